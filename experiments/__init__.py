@@ -1,0 +1,1 @@
+"""The genmotif application: command line, configured runs, sweeps and studies."""

@@ -1,0 +1,5 @@
+"""The error that bad input raises."""
+
+
+class InputError(ValueError):
+    """The data or the settings cannot be used. The message says why, and what to change."""

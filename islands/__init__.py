@@ -1,0 +1,1 @@
+"""The island model: many searches that trade their best solutions."""
