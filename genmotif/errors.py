@@ -3,3 +3,7 @@
 
 class InputError(ValueError):
     """The data or the settings cannot be used. The message says why, and what to change."""
+
+
+class InputWarning(UserWarning):
+    """The data was read, but something in it looks suspect."""

@@ -1,12 +1,23 @@
 """A time series, as the searches see it."""
 
 import hashlib
+from bisect import bisect_right
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+
+from genmotif.durations import format_duration, parse_duration
+from genmotif.errors import InputError
+
+
+class Recording(NamedTuple):
+    """One of the files or arrays that make up a series, and the position of its first sample."""
+
+    name: str
+    start: int
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +36,10 @@ class Series:
         The positions at which a new recording begins or the time jumps. No segment crosses one.
     notes
         What was read, what was left out and what looks suspect, a sentence each.
+    warnings
+        Those of the notes that say what looks suspect.
+    recordings
+        The files or arrays that the samples came from, in order. A lone array has none.
     """
 
     values: NDArray[np.float64]
@@ -32,6 +47,8 @@ class Series:
     times: NDArray[Any] | None = None
     breaks: tuple[int, ...] = ()
     notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    recordings: tuple[Recording, ...] = ()
 
     def __post_init__(self) -> None:
         values = np.asfortranarray(self.values, dtype=np.float64).view()
@@ -64,17 +81,43 @@ class Series:
             digest.update(np.where(np.isnan(channel), np.nan, channel).tobytes())
         return digest.hexdigest()
 
+    @cached_property
+    def step(self) -> float | None:
+        """The mean seconds from one sample to the next, breaks aside, if the times are known."""
+        if self.times is None or len(self) <= len(self.breaks) + 1:
+            return None
+        edges = np.array([0, *self.breaks, len(self)])
+        span = (self.times[edges[1:] - 1] - self.times[edges[:-1]]).sum()
+        seconds = span / np.timedelta64(1, "s") if self.times.dtype.kind == "M" else span
+        return float(seconds) / (len(self) - len(self.breaks) - 1) if seconds > 0 else None
+
+    def recording_at(self, position: int) -> Recording | None:
+        """The recording that holds the sample at `position`, if the series names any."""
+        index = bisect_right(self.recordings, position, key=lambda recording: recording.start)
+        return self.recordings[index - 1] if index else None
+
     def samples_in(self, length: int | str) -> int:
-        """A length in samples."""
-        return int(length)
+        """A length in samples, from a count (288 or "288") or a duration ("23h")."""
+        try:
+            count = float(length)
+        except (TypeError, ValueError, OverflowError):
+            return self._samples_lasting(str(length))
+        if not count.is_integer():
+            raise InputError(
+                f"A length is a whole number of samples or a duration such as 23h, not {length}."
+            )
+        return int(count)
 
-
-def as_series(data: Any) -> Series:
-    """Take an array of shape (samples,) or (samples, channels) as a series."""
-    if isinstance(data, Series):
-        return data
-    values = np.array(data, dtype=np.float64, order="F")
-    values[np.isinf(values)] = np.nan
-    if values.ndim == 1:
-        return Series(values[:, None], ("value",))
-    return Series(values, tuple(str(channel) for channel in range(values.shape[1])))
+    def _samples_lasting(self, duration: str) -> int:
+        seconds = parse_duration(duration)
+        if self.step is None:
+            raise InputError(
+                f"The length {duration} is a duration, but the series has no times. "
+                "Give the length in samples, or name the column of times with --time-column."
+            )
+        if seconds < self.step:
+            raise InputError(
+                f"The length {duration} is less than the {format_duration(self.step)} "
+                "from one sample to the next. Give a longer one."
+            )
+        return round(min(seconds / self.step, 2.0**62))
