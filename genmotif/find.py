@@ -1,0 +1,96 @@
+"""Finding motifs in one call."""
+
+from collections.abc import Callable
+from typing import Any
+
+from genmotif.anytime import Progress, run_search
+from genmotif.budget import Budget
+from genmotif.conclusion import check_threshold, conclude
+from genmotif.methods import Method
+from genmotif.planning import Length, plan_task
+from genmotif.readers import as_series
+from genmotif.result import Result
+from genmotif.task import Distance, whole_number
+
+
+def find_motifs(
+    series: Any,
+    length: Length | None = None,
+    *,
+    motifs: int | None = None,
+    support: int | None = None,
+    seconds: float | None = None,
+    generations: int | None = None,
+    seed: int = 0,
+    method: str = "guided",
+    index: str = "distinct",
+    distance: str | Distance = "sqeuclidean",
+    centre: str | None = None,
+    normalize: bool = True,
+    overlap: float = 0.0,
+    band: float = 0.1,
+    threshold: float | None = None,
+    population: int = 15,
+    sigma: float = 0.01,
+    on_progress: Callable[[Progress], None] | None = None,
+) -> Result:
+    """Find the patterns that repeat in a time series, and all the places where they occur.
+
+    Parameters
+    ----------
+    series
+        A `Series`, a list, an array of shape (samples,) or (samples, channels), or a pandas or
+        polars object. NaN is a missing value.
+    length
+        One length or a range: `288`, `(276, 300)` or `"276:300"`, and with times `"23h:25h"`.
+        Left out, it is chosen from the data, and `Result.notes` says how.
+    motifs
+        How many motifs to find (k). By default 3, or as many as a short series has room for.
+    support
+        How many segments define a motif (s). By default 5, or fewer in a short series.
+    seconds, generations
+        The budget; the first to run out ends the search. With neither, it ends when it has
+        converged, and after 30 s at the latest.
+    seed
+        The same seed and number of generations give the same result.
+    method, population, sigma
+        How to search. See `Method`.
+    index, distance, centre, normalize, overlap, band
+        What a motif is. See `Task`.
+    threshold
+        The greatest distance at which a place counts as an occurrence. Left out, each motif gets
+        its own from the data.
+    on_progress
+        Called with a `Progress` after each step, up to some hundred times a second.
+
+    Returns
+    -------
+    Result
+        After Ctrl-C, the best so far, with `interrupted` set.
+
+    Raises
+    ------
+    InputError
+        If the data or a setting cannot be used.
+    """
+    how = Method(method, population, sigma)
+    budget = Budget(seconds=seconds, generations=generations)
+    seed = whole_number("seed", seed, 0)
+    check_threshold(threshold)
+    series = as_series(series)
+    task, notes = plan_task(
+        series,
+        length=length,
+        motifs=motifs,
+        support=support,
+        index=index,
+        distance=distance,
+        centre=centre,
+        normalize=normalize,
+        overlap=overlap,
+        band=band,
+    )
+    problem, outcome = run_search(series, task, how, budget, seed, on_progress)
+    return conclude(
+        problem, outcome, method=how, budget=budget, seed=seed, threshold=threshold, notes=notes
+    )

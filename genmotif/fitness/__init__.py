@@ -1,0 +1,1 @@
+"""The fitness of a solution: Algorithm 1 and its parts."""

@@ -1,0 +1,103 @@
+"""Algorithm 1: the goodness G of a solution."""
+
+import math
+from typing import NamedTuple
+
+from genmotif.arrays import copy
+from genmotif.compiled import inline, kernel
+from genmotif.fitness import centres, indices
+from genmotif.fitness.distances import Metric, distance
+from genmotif.fitness.memo import UNKNOWN, Memo, recall_motifs, recall_shape, spare_slot
+from genmotif.fitness.shapes import extract
+from genmotif.solution import Solution, sort_genes
+from genmotif.space import Space, is_allowed
+
+
+class Judge(NamedTuple):
+    """All that is needed to evaluate solutions of one task on one series."""
+
+    space: Space
+    metric: Metric
+    memo: Memo
+    index_kind: int
+    use_medoid: bool
+
+
+@kernel
+def goodness(judge: Judge, solution: Solution, bound: float) -> float:
+    """G, for a solution that passed `some_overlap`. It sorts the genes.
+
+    Only a solution that beats `bound` matters, so any other scores infinity, as early as can be.
+    """
+    memo = judge.memo
+    sort_genes(solution)
+    recall_motifs(memo, solution.starts, solution.lengths)
+    for motif in range(len(memo.trial)):
+        if memo.trial[motif] == UNKNOWN:
+            if not _load_motif(judge, solution, motif):
+                return math.inf
+            if judge.index_kind != indices.SILHOUETTE and not _index(judge) < bound:
+                return math.inf
+    value = _index(judge)
+    return value if value < bound else math.inf
+
+
+@inline
+def _index(judge: Judge) -> float:
+    memo = judge.memo
+    if len(memo.trial) == 1:
+        return memo.scatter[memo.trial[0]]
+    if judge.index_kind == indices.SILHOUETTE:
+        return indices.silhouette(memo)
+    return indices.davies_bouldin(memo)
+
+
+@inline
+def _load_motif(judge: Judge, solution: Solution, motif: int) -> bool:
+    """Add one motif of `solution` to the trial, unless a segment of it is not allowed."""
+    space, memo = judge.space, judge.memo
+    slot, support = spare_slot(memo, motif), memo.starts.shape[1]
+    for u in range(support):
+        gene = motif * support + u
+        start, length = int(solution.starts[gene]), int(solution.lengths[gene])
+        memo.starts[slot, u], memo.lengths[slot, u] = start, length
+        if not recall_shape(memo, start, length, memo.shapes[slot, u]):
+            if not is_allowed(space, start, length):
+                return False
+            extract(space.values, start, length, space.normalize, memo.shapes[slot, u])
+    _describe(judge, slot)
+    for other in memo.trial:
+        if other != UNKNOWN:
+            _compare(judge, min(slot, other), max(slot, other))
+    memo.trial[motif] = slot
+    return True
+
+
+@inline
+def _describe(judge: Judge, slot: int) -> None:
+    """Work out the centre and the scatter of one motif."""
+    metric, memo = judge.metric, judge.memo
+    shapes, centre, spreads = memo.shapes[slot], memo.centres[slot], memo.spreads[slot, slot]
+    if judge.use_medoid or judge.index_kind == indices.SILHOUETTE:
+        centres.spread_within(metric, shapes, spreads)
+    if judge.use_medoid:
+        medoid = centres.medoid(spreads, memo.starts[slot])
+        copy(shapes[medoid], centre)
+        memo.scatter[slot] = spreads[medoid]
+    else:
+        centres.mean(shapes, centre)
+        memo.scatter[slot] = centres.scatter(metric, centre, shapes)
+
+
+@inline
+def _compare(judge: Judge, a: int, b: int) -> None:
+    """Work out what the index needs to know of a pair of motifs."""
+    metric, memo = judge.metric, judge.memo
+    if judge.index_kind == indices.SILHOUETTE:
+        centres.spread_between(
+            metric, memo.shapes[a], memo.shapes[b], memo.spreads[a, b], memo.spreads[b, a]
+        )
+        return
+    separation = distance(metric, memo.centres[a], memo.centres[b])
+    scatter = memo.scatter[a] + memo.scatter[b]
+    memo.likeness[a, b] = memo.likeness[b, a] = indices.likeness(scatter, separation)

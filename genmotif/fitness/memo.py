@@ -1,0 +1,81 @@
+"""What is known of the motifs evaluated last, so that a similar solution costs little.
+
+Each of the k motifs has two slots. One holds that motif in the solution last kept, and the other
+is for trials. A slot is reused only if its segments are exactly the same, so the memo never
+changes a result.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from genmotif.arrays import Floats, Integers, Longs, copy
+from genmotif.compiled import inline
+
+UNKNOWN = -1
+
+
+class Memo(NamedTuple):
+    """The motifs in 2k slots, and which of them make up two solutions."""
+
+    starts: Integers  # (slots, support)
+    lengths: Integers  # (slots, support)
+    shapes: Floats  # (slots, support, points)
+    centres: Floats  # (slots, points)
+    scatter: Floats  # (slots,)
+    spreads: Floats  # (slots, slots, support): R(x, b) for each x in a
+    likeness: Floats  # (slots, slots): how badly two motifs are told apart
+    kept: Longs  # the slot of each motif in the solution last kept
+    trial: Longs  # the same for the solution last evaluated; UNKNOWN where that stopped early
+
+
+def new_memo(motifs: int, support: int, points: int) -> Memo:
+    """An empty memo."""
+    slots = 2 * motifs
+    return Memo(
+        starts=np.zeros((slots, support), np.int32),
+        lengths=np.zeros((slots, support), np.int32),
+        shapes=np.zeros((slots, support, points)),
+        centres=np.zeros((slots, points)),
+        scatter=np.zeros(slots),
+        spreads=np.zeros((slots, slots, support)),
+        likeness=np.zeros((slots, slots)),
+        kept=np.arange(0, slots, 2, dtype=np.int64),
+        trial=np.full(motifs, UNKNOWN, np.int64),
+    )
+
+
+@inline
+def spare_slot(memo: Memo, motif: int) -> int:
+    """The slot of `motif` that the kept solution does not use."""
+    return memo.kept[motif] ^ 1
+
+
+@inline
+def recall_motifs(memo: Memo, starts: Integers, lengths: Integers) -> None:
+    """Begin a trial with the motifs that are the same as in the kept solution."""
+    support = memo.starts.shape[1]
+    for motif in range(len(memo.kept)):
+        slot, first = memo.kept[motif], motif * support
+        same = True
+        for u in range(support):
+            same &= memo.starts[slot, u] == starts[first + u]
+            same &= memo.lengths[slot, u] == lengths[first + u]
+        memo.trial[motif] = slot if same else UNKNOWN
+
+
+@inline
+def recall_shape(memo: Memo, start: int, length: int, shape: Floats) -> bool:
+    """Copy the shape of a segment if the kept solution has it."""
+    for slot in memo.kept:
+        for u in range(memo.starts.shape[1]):
+            if memo.starts[slot, u] == start and memo.lengths[slot, u] == length:
+                copy(memo.shapes[slot, u], shape)
+                return True
+    return False
+
+
+@inline
+def keep(memo: Memo) -> None:
+    """Compare later solutions with the last one, which must have been evaluated in full."""
+    copy(memo.trial, memo.kept)

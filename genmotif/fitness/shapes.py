@@ -1,0 +1,49 @@
+"""From a segment to its shape: upsampled and z-normalised (Algorithm 1, lines 3 and 4)."""
+
+import math
+
+import numpy as np
+
+from genmotif.arrays import Floats
+from genmotif.compiled import inline, kernel
+
+
+@inline
+def resample(samples: Floats, origin: float, out: Floats) -> None:
+    """Interpolate `samples - origin` linearly onto `len(out)` points with the same two ends."""
+    last = len(out) - 1
+    step = (len(samples) - 1) / last
+    for i in range(last):
+        position = i * step
+        left = np.uint32(np.int32(position))  # unsigned, so that Numba skips its sign check
+        below, above = samples[left], samples[left + np.uint32(1)]
+        out[i] = (below - origin) + (position - np.int32(position)) * (above - below)
+    out[last] = samples[len(samples) - 1] - origin
+
+
+@inline
+def z_normalize(shape: Floats) -> None:
+    """Scale `shape` to mean 0 and deviation 1. A flat one must be zeros, and stays so."""
+    total = 0.0
+    for i in range(len(shape)):
+        total += shape[i]
+    mean = total / len(shape)
+    squares = 0.0
+    for i in range(len(shape)):
+        squares += (shape[i] - mean) ** 2
+    scale = math.sqrt(len(shape) / squares) if squares > 0 else 0.0
+    for i in range(len(shape)):
+        shape[i] = (shape[i] - mean) * scale
+
+
+@kernel
+def extract(values: Floats, start: int, length: int, normalize: bool, shape: Floats) -> None:
+    """Write the shape of a segment, one channel after the other."""
+    width = len(shape) // len(values)
+    for channel in range(len(values)):
+        samples = values[channel, start : start + length]
+        out = shape[channel * width : (channel + 1) * width]
+        # Measuring from the first sample keeps the digits of a small pattern on a high level.
+        resample(samples, samples[0] if normalize else 0.0, out)
+        if normalize:
+            z_normalize(out)

@@ -1,0 +1,42 @@
+"""Choosing the elite (Algorithm 2, lines 6 to 11), which is the paper's only selection."""
+
+import math
+
+from genmotif.arrays import Floats, Longs
+from genmotif.compiled import kernel
+from genmotif.fitness.goodness import Judge, goodness
+from genmotif.fitness.memo import keep
+from genmotif.fitness.overlap import NO_GENE, some_overlap
+from genmotif.solution import Population, Solution, member
+from genmotif.state import ELITE, promote
+
+
+@kernel
+def adopt(judge: Judge, solution: Solution) -> float:
+    """Evaluate a solution without overlaps in full, and compare later ones with it."""
+    fitness = goodness(judge, solution, math.inf)
+    if fitness < math.inf:
+        keep(judge.memo)
+    return fitness
+
+
+@kernel
+def select_elite(judge: Judge, population: Population, fitness: Floats, suspects: Longs) -> None:
+    """Evaluate all but the elite, and promote the best of them if it is better.
+
+    `suspects` holds, for each solution, a gene that may overlap, and is left with one that does.
+    """
+    best = ELITE
+    for row in range(1, len(fitness)):
+        solution = member(population, row)
+        fitness[row] = math.nan
+        suspects[row] = some_overlap(
+            solution.starts, solution.lengths, judge.space.overlap, suspects[row]
+        )
+        if suspects[row] == NO_GENE:
+            value = goodness(judge, solution, fitness[best])
+            if value < fitness[best]:
+                keep(judge.memo)
+                best, fitness[row] = row, value
+    if best != ELITE:
+        promote(population, fitness, best)

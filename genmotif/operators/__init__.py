@@ -1,0 +1,1 @@
+"""The operators that make and change solutions."""

@@ -1,0 +1,141 @@
+"""A search is a value that can be stepped."""
+
+import logging
+import math
+from collections.abc import Sequence
+from functools import cache
+from typing import Any, NamedTuple
+
+import numpy as np
+from numba.core import event
+
+from genmotif.fitness.goodness import goodness
+from genmotif.fitness.overlap import NO_GENE, some_overlap
+from genmotif.methods import Method, stepper
+from genmotif.methods.random_search import random_search
+from genmotif.methods.selection import adopt
+from genmotif.operators.new_solution import new_solution
+from genmotif.problem import Problem
+from genmotif.randomness import new_stream
+from genmotif.series import Series
+from genmotif.solution import Solution, empty_population
+from genmotif.state import ELITE, EVALUATIONS, GENERATIONS, State
+from genmotif.task import Task
+
+
+class Member(NamedTuple):
+    """A copy of a solution, and its fitness. That is infinite if the solution is not valid."""
+
+    solution: Solution
+    fitness: float
+
+
+class Search:
+    """One population, evolving by one method.
+
+    All that decides its future is in `state`. A search made from a copy of that state goes on
+    exactly as this one would, however the generations are cut into steps.
+    """
+
+    def __init__(self, problem: Problem, method: Method, state: State) -> None:
+        self.problem, self.method = problem, method
+        self.state = State(*(np.array(array, order="C") for array in state))
+        self._advance = stepper(method, problem, self.state)
+
+    @classmethod
+    def start(cls, problem: Problem, method: Method, seed: int | Sequence[int]) -> "Search":
+        """Begin with a random population (Algorithm 2, lines 1 to 4)."""
+        size, judge = method.population, problem.judge
+        population = empty_population(size, problem.task.segments)
+        state = State(*population, np.zeros(size), new_stream(seed), np.zeros(3, np.int64))
+        new_solution(judge.space, state.stream, _row(state, ELITE))
+        state.fitness[ELITE] = adopt(judge, _row(state, ELITE))
+        state.counters[EVALUATIONS] = 1
+        random_search(judge, state, np.full(size, NO_GENE), 1)
+        problem.raise_failure()
+        return cls(problem, method, state)
+
+    def step(self, generations: int) -> None:
+        """Advance by `generations`."""
+        self._advance(generations)
+        self.state.counters[GENERATIONS] += generations
+        self.problem.raise_failure()
+
+    @property
+    def generations(self) -> int:
+        """The generations done so far."""
+        return int(self.state.counters[GENERATIONS])
+
+    @property
+    def evaluations(self) -> int:
+        """The solutions judged so far, counting those refused early."""
+        return int(self.state.counters[EVALUATIONS])
+
+    @property
+    def fitness(self) -> float:
+        """The best fitness so far."""
+        return float(self.state.fitness[ELITE])
+
+    def best(self) -> Member:
+        """The elite."""
+        return self._member(ELITE)
+
+    def members(self) -> list[Member]:
+        """The whole population, row by row, the elite first. This does not change the search."""
+        return [self._member(row) for row in range(self.method.population)]
+
+    def admit(self, newcomer: Member, row: int) -> None:
+        """Put a solution of the same problem in `row`, or in the elite's place if it is better.
+
+        The elite is never lost to a worse one: a beaten elite moves to `row`.
+        """
+        if newcomer.fitness < self.fitness:
+            self._place(self.best(), row)
+            self._place(newcomer, ELITE)
+        elif row != ELITE:
+            self._place(newcomer, row)
+
+    def _place(self, newcomer: Member, row: int) -> None:
+        for target, source in zip(_row(self.state, row), newcomer.solution, strict=True):
+            target[:] = source
+        self.state.fitness[row] = newcomer.fitness
+
+    def _member(self, row: int) -> Member:
+        solution = Solution(*(genes.copy() for genes in _row(self.state, row)))
+        fitness = float(self.state.fitness[row])
+        if math.isnan(fitness):
+            judge = self.problem.judge
+            gene = some_overlap(solution.starts, solution.lengths, judge.space.overlap, NO_GENE)
+            fitness = goodness(judge, solution, math.inf) if gene == NO_GENE else math.inf
+        return Member(solution, fitness)
+
+
+def _row(state: State, row: int) -> Solution:
+    return Solution(state.starts[row], state.lengths[row], state.indicators[row])
+
+
+@cache
+def warm_up(method_name: str) -> None:
+    """Load the kernels of a method, or compile them, so that neither counts as search time."""
+    series = Series(np.sin(np.arange(64.0) ** 2)[:, None], ("value",))
+    task = Task(min_length=4, max_length=5, motifs=2, support=2)
+    with event.install_listener("numba:compile", _CompileNotice()):
+        search = Search.start(Problem(series, task), Method(method_name), seed=0)
+        search.step(1)
+        search.members()
+
+
+class _CompileNotice(event.Listener):
+    """Says once why the first run takes a while."""
+
+    said = False
+
+    def on_start(self, event: Any) -> None:
+        if not self.said:
+            self.said = True
+            logging.getLogger("genmotif").warning(
+                "Compiling the search for this machine. This happens once, in under a minute."
+            )
+
+    def on_end(self, event: Any) -> None:
+        pass
