@@ -1,6 +1,6 @@
 """From what a user asked for to a task, choosing what they left open."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -49,10 +49,8 @@ def plan_task(
 
 
 def _length_range(series: Series, length: Length) -> tuple[int, int]:
-    if isinstance(length, str):
-        ends = length.split(":")
-    else:
-        ends = list(length) if hasattr(length, "__iter__") else [length]
+    given = length.split(":") if isinstance(length, str) else length
+    ends = list(given) if isinstance(given, Iterable) else [given]
     if len(ends) not in (1, 2) or "" in ends:
         raise InputError(f"length must be one length or a range such as 50:60, not {length!r}.")
     return series.samples_in(ends[0]), series.samples_in(ends[-1])

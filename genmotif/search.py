@@ -39,7 +39,7 @@ class Search:
 
     def __init__(self, problem: Problem, method: Method, state: State) -> None:
         self.problem, self.method = problem, method
-        self.state = State(*(np.array(array, order="C") for array in state))
+        self.state = State._make(np.array(array, order="C") for array in state)
         self._advance = stepper(method, problem, self.state)
 
     @classmethod
@@ -96,12 +96,12 @@ class Search:
             self._place(newcomer, row)
 
     def _place(self, newcomer: Member, row: int) -> None:
-        for target, source in zip(_row(self.state, row), newcomer.solution, strict=True):
-            target[:] = source
-        self.state.fitness[row] = newcomer.fitness
+        state = self.state
+        state.starts[row], state.lengths[row], state.indicators[row] = newcomer.solution
+        state.fitness[row] = newcomer.fitness
 
     def _member(self, row: int) -> Member:
-        solution = Solution(*(genes.copy() for genes in _row(self.state, row)))
+        solution = Solution._make(np.copy(genes) for genes in _row(self.state, row))
         fitness = float(self.state.fitness[row])
         if math.isnan(fitness):
             judge = self.problem.judge

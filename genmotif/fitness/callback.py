@@ -26,10 +26,9 @@ class Callback:
         self._function = function
         self._layout = (channels, width)
         self._failure: BaseException | None = None
-        self._entry = self._compile() if is_jitted(function) else _PROTOTYPE(self._interpret)
-        self.address = ctypes.cast(
-            getattr(self._entry, "ctypes", self._entry), ctypes.c_void_p
-        ).value
+        self._entry: Any = self._compile() if is_jitted(function) else _PROTOTYPE(self._interpret)
+        pointer = self._entry.ctypes if is_jitted(function) else self._entry
+        self.address = ctypes.cast(pointer, ctypes.c_void_p).value or 0
 
     def raise_failure(self) -> None:
         """Raise what the function raised, which could not pass through compiled code."""
@@ -78,4 +77,4 @@ def _call_address(context: Any, address: Any, x: Any, y: Any) -> Any:
 @inline
 def call(address: int, x: Floats, y: Floats) -> float:
     """Call the function of a `Callback` on two shapes."""
-    return _call_address(address, x.ctypes.data, y.ctypes.data)
+    return _call_address(address, x.ctypes.data, y.ctypes.data)  # type: ignore[call-arg]
