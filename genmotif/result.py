@@ -1,13 +1,24 @@
 """What a search found."""
 
-from dataclasses import dataclass
-from typing import NamedTuple
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from genmotif.arrays import Floats
 from genmotif.budget import Budget
 from genmotif.methods import Method
+from genmotif.readers import as_series
 from genmotif.series import Series
-from genmotif.task import Task
+from genmotif.task import Distance, Task
+from genmotif.versions import current_versions
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.figure import Figure
+
+# Methods import what they use, so that a search pays for neither pandas nor matplotlib.
 
 
 class Segment(NamedTuple):
@@ -78,3 +89,75 @@ class Result:
     method: Method
     budget: Budget
     notes: tuple[str, ...] = ()
+    threshold: float | None = None
+    command: str | None = None
+    versions: Mapping[str, str] = field(default_factory=current_versions)
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A pandas data frame with a row for each occurrence."""
+        from genmotif.storage.places import to_frame
+
+        return to_frame(self.motifs, self.series)
+
+    def to_json(self) -> str:
+        """The document that `genmotif find --json` prints and `result.json` holds."""
+        from genmotif.storage.document import to_json
+
+        return to_json(self)
+
+    def plot(
+        self,
+        path: str | os.PathLike[str] | None = None,
+        *,
+        motifs: Sequence[int] | None = None,
+        channels: Sequence[str | int] | None = None,
+    ) -> "Figure":
+        """Draw the series with its occurrences, and each motif with its supports overlaid.
+
+        Parameters
+        ----------
+        path
+            A file to save the figure in, such as "motifs.png". Without one, pyplot shows it.
+        motifs
+            The numbers of the motifs to draw. By default the first 12.
+        channels
+            The names or numbers of the channels to draw. By default the first 6.
+        """
+        from genmotif.views.plots import plot
+
+        return plot(self, path, motifs, channels)
+
+    def save(self, folder: str | os.PathLike[str], *, overwrite: bool = False) -> None:
+        """Write `result.json`, `occurrences.csv`, `series.npz` and `report.html` in `folder`.
+
+        A folder that holds any of them is refused, unless `overwrite` is set.
+        """
+        from genmotif.storage.folder import save
+
+        save(self, Path(folder).expanduser(), overwrite=overwrite)
+
+    @staticmethod
+    def load(
+        path: str | os.PathLike[str], *, series: Any = None, distance: Distance | None = None
+    ) -> "Result":
+        """Open a saved result.
+
+        Parameters
+        ----------
+        path
+            A folder written by `save` or `--output`, or a JSON file.
+        series
+            The series that was searched, if no `series.npz` lies beside the JSON file.
+        distance
+            The distance function of your own that was used, if any. Only `match` needs it.
+        """
+        from genmotif.storage.folder import load
+
+        return load(
+            Path(path).expanduser(), None if series is None else as_series(series), distance
+        )
+
+    def __repr__(self) -> str:
+        from genmotif.views.terminal import as_text
+
+        return as_text(self)

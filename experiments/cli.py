@@ -1,0 +1,91 @@
+"""The `genmotif` command: it picks a subcommand, and turns errors into exit statuses."""
+
+import argparse
+import importlib
+import io
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+DONE, FAILED, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
+
+COMMANDS = {
+    "find": "find the motifs in a file",
+    "run": "run an experiment, a sweep or a study, tracked in MLflow",
+    "resume": "continue an interrupted run from its folder",
+    "report": "rebuild the report of a folder",
+}
+
+EXAMPLES = """\
+Find the patterns that repeat in a time series.
+
+examples:
+  genmotif find sensor.csv
+  genmotif find sensor.csv --length 23h:25h --motifs 4 --output days
+  genmotif run experiment=planted
+"""
+
+
+class Parser(argparse.ArgumentParser):
+    """A parser whose help leads with examples, and whose errors are one line."""
+
+    def __init__(self, prog: str, examples: str, usage: str, epilog: str | None = None) -> None:
+        super().__init__(
+            prog=prog,
+            usage=argparse.SUPPRESS,
+            description=f"{examples}\nusage: {prog} {usage}",
+            epilog=epilog,
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            allow_abbrev=False,  # or a new flag would break scripts that shorten an old one
+        )
+
+    def error(self, message: str) -> NoReturn:
+        self.exit(BAD_INPUT, f"Error: {message}. See {self.prog} --help.\n")
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command line, and return its exit status."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        return _dispatch(list(sys.argv[1:] if argv is None else argv))
+    except SystemExit as request:
+        if isinstance(request.code, str):
+            raise
+        return request.code or DONE
+    except KeyboardInterrupt:
+        print("Interrupted.", file=sys.stderr)
+        return INTERRUPTED
+
+
+def _dispatch(argv: list[str]) -> int:
+    listing = "".join(f"  {name:8}{purpose}\n" for name, purpose in COMMANDS.items())
+    parser = Parser("genmotif", EXAMPLES, f"COMMAND [--help]\n\ncommands:\n{listing}")
+    parser.add_argument("command", nargs="?", choices=COMMANDS, help=argparse.SUPPRESS)
+    parser.add_argument("--version", action="store_true", help="show the version and exit")
+    chosen = parser.parse_args(argv[:1])
+    if chosen.command:
+        return _run(chosen.command, argv[1:])
+    if chosen.version:
+        from importlib.metadata import version
+
+        print("genmotif", version("genmotif"))
+        return DONE
+    parser.print_help(sys.stderr)
+    return BAD_INPUT
+
+
+def _run(command: str, argv: list[str]) -> int:
+    from experiments import console
+    from genmotif.errors import InputError
+
+    try:
+        with console.showing_logs():
+            return importlib.import_module(f"experiments.commands.{command}").main(argv)
+    except InputError as error:
+        console.complain(str(error))
+        return BAD_INPUT
+    except (OSError, MemoryError) as error:
+        console.complain(str(error) or "There is not enough memory.")
+        return FAILED

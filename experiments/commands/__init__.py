@@ -1,0 +1,1 @@
+"""The commands of `genmotif`. Each module has a `main(argv)` that returns the exit status."""

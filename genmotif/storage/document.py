@@ -1,0 +1,184 @@
+"""A result as strict JSON, which `--json` prints and `result.json` holds."""
+
+import json
+import math
+from collections.abc import Callable
+from dataclasses import asdict, dataclass, fields
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from genmotif.budget import Budget
+from genmotif.errors import InputError
+from genmotif.methods import Method
+from genmotif.result import Motif, Occurrence, Point, Result, Segment
+from genmotif.series import Series
+from genmotif.storage.places import describe_places
+from genmotif.task import Distance, Task
+
+FORMAT = 1
+
+Document = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class UnsavedDistance:
+    """Stands for a user's distance function, of which a document keeps only the name."""
+
+    name: str
+
+    def __call__(self, first: object, second: object) -> float:
+        raise InputError(
+            f"This result was found with the distance function {self.name}, which is not saved "
+            "with it. Pass that function to Result.load as `distance`."
+        )
+
+
+def function_name(distance: Callable[..., float]) -> str:
+    """What to call a user's distance function."""
+    if isinstance(distance, UnsavedDistance):
+        return distance.name
+    return getattr(distance, "__name__", type(distance).__name__)
+
+
+def to_json(result: Result) -> str:
+    """The document as ASCII text, a line for each field and for each motif."""
+    lines = []
+    for name, value in _document(result).items():
+        if name == "motifs":
+            text = "[\n" + ",\n".join(f"    {_dumps(motif)}" for motif in value) + "\n  ]"
+        else:
+            text = _dumps(value)
+        lines.append(f'  "{name}": {text}')
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def _dumps(value: object) -> str:
+    return json.dumps(value, allow_nan=False, default=lambda number: number.item())
+
+
+def _document(result: Result) -> Document:
+    series, task = result.series, result.task
+    settings = {field.name: getattr(task, field.name) for field in fields(task)}
+    if callable(task.distance):
+        settings["distance"] = {"function": function_name(task.distance)}
+    return {
+        "format": FORMAT,
+        "fitness": _finite(result.fitness),
+        "generations": result.generations,
+        "evaluations": result.evaluations,
+        "seconds": result.seconds,
+        "seed": result.seed,
+        "interrupted": result.interrupted,
+        "series": {
+            "samples": len(series),
+            "channels": series.channels,
+            "missing": series.missing,
+            "step": series.step,
+            "recordings": [recording._asdict() for recording in series.recordings],
+            "sha256": series.digest(),
+            "notes": series.notes,
+            "warnings": series.warnings,
+        },
+        "task": settings,
+        "method": asdict(result.method),
+        "budget": asdict(result.budget),
+        "threshold": result.threshold,
+        "command": result.command,
+        "versions": dict(result.versions),
+        "notes": result.notes,
+        "motifs": [_motif_fields(motif, series) for motif in result.motifs],
+        "trajectory": [
+            point._asdict() | {"fitness": _finite(point.fitness)} for point in result.trajectory
+        ],
+    }
+
+
+def _motif_fields(motif: Motif, series: Series) -> Document:
+    places = describe_places(series, motif.occurrences)
+    return {
+        "chance": motif.chance,
+        "scatter": _finite(motif.scatter),
+        "threshold": _finite(motif.threshold),
+        "segments": describe_places(series, motif.segments),
+        "occurrences": [
+            place | {"distance": _finite(occurrence.distance)}
+            for place, occurrence in zip(places, motif.occurrences, strict=True)
+        ],
+        "shape": np.where(np.isfinite(motif.shape), motif.shape, None).tolist(),  # type: ignore[call-overload]
+    }
+
+
+def _finite(number: float) -> float | None:
+    """JSON has no infinity, so it is written as null."""
+    return number if math.isfinite(number) else None
+
+
+def _number(stored: float | None) -> float:
+    return math.inf if stored is None else float(stored)
+
+
+def read_document(path: Path) -> Document:
+    """The document in a file, with its format checked. This needs no series."""
+    try:
+        document = json.loads(path.read_bytes())
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path} is damaged: it is not JSON ({error}).") from None
+    version = document.get("format") if isinstance(document, dict) else None
+    if not isinstance(version, int) or version < 1:
+        raise InputError(f"{path} is not a genmotif result: it has no format number.")
+    if version > FORMAT:
+        raise InputError(
+            f"{path} has format {version}, and this genmotif reads up to format {FORMAT}. "
+            "Upgrade genmotif."
+        )
+    return document
+
+
+def motifs_of(document: Document) -> tuple[Motif, ...]:
+    """The motifs of a document. This needs no series."""
+    return tuple(
+        Motif(
+            segments=tuple(Segment(int(s["start"]), int(s["length"])) for s in motif["segments"]),
+            occurrences=tuple(
+                Occurrence(int(o["start"]), int(o["length"]), _number(o["distance"]))
+                for o in motif["occurrences"]
+            ),
+            shape=np.array(motif["shape"], dtype=np.float64),
+            scatter=_number(motif["scatter"]),
+            threshold=_number(motif["threshold"]),
+            chance=bool(motif["chance"]),
+        )
+        for motif in document["motifs"]
+    )
+
+
+def result_of(document: Document, series: Series, distance: Distance | None = None) -> Result:
+    """The result that a document describes, given its series."""
+    settings = dict(document["task"])
+    if isinstance(settings["distance"], dict):
+        settings["distance"] = distance or UnsavedDistance(str(settings["distance"]["function"]))
+    return Result(
+        motifs=motifs_of(document),
+        fitness=_number(document["fitness"]),
+        generations=int(document["generations"]),
+        evaluations=int(document["evaluations"]),
+        seconds=float(document["seconds"]),
+        seed=int(document["seed"]),
+        trajectory=tuple(
+            Point(float(point["seconds"]), int(point["evaluations"]), _number(point["fitness"]))
+            for point in document["trajectory"]
+        ),
+        interrupted=bool(document["interrupted"]),
+        series=series,
+        task=Task(**settings),
+        method=Method(**document["method"]),
+        budget=Budget(**document["budget"]),
+        notes=tuple(map(str, document["notes"])),
+        threshold=document["threshold"],
+        command=document["command"],
+        versions=dict(document["versions"]),
+    )

@@ -1,0 +1,97 @@
+"""A result in a folder, with all that is needed to open it again."""
+
+import io
+import tempfile
+import zipfile
+import zlib
+from pathlib import Path
+
+import numpy as np
+
+from genmotif.errors import InputError
+from genmotif.files import write_atomically
+from genmotif.result import Result
+from genmotif.series import Recording, Series
+from genmotif.storage.document import Document, read_document, result_of, to_json
+from genmotif.storage.places import to_csv
+from genmotif.task import Distance
+
+RESULT = "result.json"
+OCCURRENCES = "occurrences.csv"
+SERIES = "series.npz"
+REPORT = "report.html"
+FILES = (RESULT, OCCURRENCES, SERIES, REPORT)
+
+
+def prepare_folder(folder: Path, *, overwrite: bool) -> None:
+    """Create `folder`, and refuse it if a result cannot be saved there without loss."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except FileExistsError:
+        raise InputError(f"{folder} is a file. Name a folder for the output.") from None
+    except OSError as error:
+        raise InputError(f"Cannot write to {folder}: {error.strerror}.") from None
+    taken = [name for name in FILES if (folder / name).exists()]
+    if taken and not overwrite:
+        raise InputError(
+            f"{folder} already holds {', '.join(taken)}. Name another folder, "
+            "or replace them with --overwrite (in Python, overwrite=True)."
+        )
+
+
+def save(result: Result, folder: Path, *, overwrite: bool) -> None:
+    """Write the files of a result, the smallest first in case the disk fills."""
+    prepare_folder(folder, overwrite=overwrite)
+    write_atomically(folder / RESULT, to_json(result))
+    table = to_csv(result.motifs, result.series)
+    write_atomically(folder / OCCURRENCES, table.encode(errors="backslashreplace"))
+    write_atomically(folder / SERIES, _pack_series(result.series))
+
+
+def _pack_series(series: Series) -> bytes:
+    arrays = {"values": series.values, "breaks": np.array(series.breaks, dtype=np.int64)}
+    if series.times is not None:
+        arrays["times"] = series.times
+    packed = io.BytesIO()
+    np.savez(packed, allow_pickle=False, **arrays)
+    return packed.getvalue()
+
+
+def load(path: Path, series: Series | None, distance: Distance | None) -> Result:
+    """Open a folder that `save` wrote, or a document of which the series is given."""
+    file = path / RESULT if path.is_dir() else path
+    document = read_document(file)
+    try:
+        source = file.with_name(SERIES) if series is None else "The series given"
+        if series is None:
+            series = _unpack_series(file.with_name(SERIES), document["series"])
+        if series.digest() != document["series"]["sha256"]:
+            raise InputError(f"{source} is not the series in which {file} was found.")
+        return result_of(document, series, distance)
+    except InputError:
+        raise
+    except (LookupError, TypeError, ValueError, OverflowError) as error:
+        raise InputError(f"{file} is damaged: {type(error).__name__} {error}.") from None
+
+
+def _unpack_series(path: Path, about: Document) -> Series:
+    if not path.exists():
+        raise InputError(
+            f"{path} is missing, and a result needs its series. "
+            "In Python, pass the series to Result.load."
+        )
+    try:
+        with np.load(path, allow_pickle=False) as arrays:
+            values, breaks, times = arrays["values"], arrays["breaks"], arrays.get("times")
+    except (OSError, EOFError, KeyError, TypeError, ValueError, zipfile.BadZipFile, zlib.error):
+        raise InputError(f"{path} is damaged, or is not a series that genmotif saved.") from None
+    return Series(
+        values=values,
+        channels=tuple(map(str, about["channels"])),
+        times=times,
+        breaks=tuple(breaks.tolist()),
+        notes=tuple(map(str, about["notes"])),
+        warnings=tuple(map(str, about["warnings"])),
+        recordings=tuple(Recording(str(r["name"]), int(r["start"])) for r in about["recordings"]),
+    )

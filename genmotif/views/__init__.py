@@ -1,0 +1,1 @@
+"""Showing results: in a terminal, as a figure, and as an HTML report."""
