@@ -66,7 +66,7 @@ class Series:
     @cached_property
     def stretches(self) -> NDArray[np.int64]:
         """The `[start, end)` of each run of samples with no missing value and no break."""
-        present = ~np.isnan(self.values).any(axis=1)
+        present = np.logical_not(np.isnan(self.values).any(axis=1))
         joined = np.zeros(len(self) + 1, dtype=bool)
         joined[1:-1] = present[:-1] & present[1:]
         joined[list(self.breaks)] = False

@@ -11,10 +11,8 @@ Columns = str | int | Sequence[str | int]
 Codes = str | float | Sequence[str | float]
 
 
-def _option(metavar: str, description: str, choices: tuple[str, ...] | None = None) -> Any:
-    return field(
-        default=None, metadata={"metavar": metavar, "help": description, "choices": choices}
-    )
+def _flag(metavar: str, description: str, choices: tuple[str, ...] | None = None) -> dict[str, Any]:
+    return {"metavar": metavar, "help": description, "choices": choices}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -25,35 +23,61 @@ class ReadOptions:
     holds the flag's `metavar`, `help` and `choices`.
     """
 
-    columns: Columns | None = _option(
-        "A,B", "the columns to search, by name or by number from 0 (default: all measurements)"
+    columns: Columns | None = field(
+        default=None,
+        metadata=_flag(
+            "A,B", "the columns to search, by name or by number from 0 (default: all measurements)"
+        ),
     )
-    missing: Codes | None = _option(
-        "VALUE", "a code that stands for a missing value, such as -200, or several with commas"
+    missing: Codes | None = field(
+        default=None,
+        metadata=_flag(
+            "VALUE", "a code that stands for a missing value, such as -200, or several with commas"
+        ),
     )
-    time_column: Columns | None = _option(
-        "NAME", "the column of times, or DATE,TIME if they are apart, or 'none' to ignore times"
+    time_column: Columns | None = field(
+        default=None,
+        metadata=_flag(
+            "NAME", "the column of times, or DATE,TIME if they are apart, or 'none' to ignore times"
+        ),
     )
-    time_unit: str | None = _option(
-        "UNIT", "the unit of times that are numbers", ("ns", "us", "ms", "s", "m", "h", "d")
+    time_unit: str | None = field(
+        default=None,
+        metadata=_flag(
+            "UNIT", "the unit of times that are numbers", ("ns", "us", "ms", "s", "m", "h", "d")
+        ),
     )
-    date_order: str | None = _option(
-        "ORDER", "the order of day, month and year in dates", ("dmy", "mdy", "ymd")
+    date_order: str | None = field(
+        default=None,
+        metadata=_flag("ORDER", "the order of day, month and year in dates", ("dmy", "mdy", "ymd")),
     )
-    decimal: str | None = _option("MARK", "the decimal mark, '.' or ','", (".", ","))
-    separator: str | None = _option(
-        "CHARACTER", "what separates the columns: one character, 'tab' or 'space'"
+    decimal: str | None = field(
+        default=None, metadata=_flag("MARK", "the decimal mark, '.' or ','", (".", ","))
     )
-    encoding: str | None = _option("NAME", "the encoding of a text file, such as cp1250")
-    header: bool | str | None = _option(
-        "yes|no", "whether the first row names the columns", ("yes", "no")
+    separator: str | None = field(
+        default=None,
+        metadata=_flag("CHARACTER", "what separates the columns: one character, 'tab' or 'space'"),
     )
-    skip_rows: int | str | None = _option("N", "the number of rows above the table")
-    empty_rows: str | None = _option(
-        "skip|missing", "what an empty row is in a table without times", ("skip", "missing")
+    encoding: str | None = field(
+        default=None, metadata=_flag("NAME", "the encoding of a text file, such as cp1250")
     )
-    sheet: str | int | None = _option("NAME", "the sheet of a workbook, by name or number from 0")
-    array: str | None = _option("NAME", "the array of an .npz file")
+    header: bool | str | None = field(
+        default=None,
+        metadata=_flag("yes|no", "whether the first row names the columns", ("yes", "no")),
+    )
+    skip_rows: int | str | None = field(
+        default=None, metadata=_flag("N", "the number of rows above the table")
+    )
+    empty_rows: str | None = field(
+        default=None,
+        metadata=_flag(
+            "skip|missing", "what an empty row is in a table without times", ("skip", "missing")
+        ),
+    )
+    sheet: str | int | None = field(
+        default=None, metadata=_flag("NAME", "the sheet of a workbook, by name or number from 0")
+    )
+    array: str | None = field(default=None, metadata=_flag("NAME", "the array of an .npz file"))
 
     def __post_init__(self) -> None:
         if isinstance(self.header, bool):
