@@ -61,11 +61,14 @@ class Series:
     @cached_property
     def missing(self) -> int:
         """The number of samples at which some channel has no value."""
-        return int(np.isnan(self.values).any(axis=1).sum())
+        return len(self) - int(np.diff(self.stretches).sum())
 
     @cached_property
     def stretches(self) -> NDArray[np.int64]:
         """The `[start, end)` of each run of samples with no missing value and no break."""
+        if len(self) and not np.isnan(self.values.min()):
+            edges = np.unique([0, *self.breaks, len(self)])
+            return np.column_stack([edges[:-1], edges[1:]])
         present = np.logical_not(np.isnan(self.values).any(axis=1))
         joined = np.zeros(len(self) + 1, dtype=bool)
         joined[1:-1] = present[:-1] & present[1:]

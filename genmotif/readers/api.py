@@ -1,73 +1,187 @@
 """The ways into a series: from files, and from data in memory."""
 
 import os
-import sys
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+import warnings
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
 
-from genmotif.errors import InputError
+from genmotif.errors import InputError, InputWarning
+from genmotif.readers.checks import checked
+from genmotif.readers.formats import series_from_file, series_from_object
+from genmotif.readers.notes import Notes
 from genmotif.readers.options import Codes, Columns, ReadOptions, as_list
-from genmotif.series import Recording, Series
+from genmotif.readers.recordings import Part, join
+from genmotif.readers.streams import STANDARD_INPUT
+from genmotif.series import Series
 
 Source = str | os.PathLike[str] | Sequence[str | os.PathLike[str]]
 
 
 def read_series(
-    source: Source, *, columns: Columns | None = None, missing: Codes | None = None
+    source: Source,
+    *,
+    columns: Columns | None = None,
+    missing: Codes | None = None,
+    time_column: Columns | None = None,
+    time_unit: str | None = None,
+    date_order: str | None = None,
+    decimal: str | None = None,
+    separator: str | None = None,
+    encoding: str | None = None,
+    header: bool | str | None = None,
+    skip_rows: int | str | None = None,
+    empty_rows: str | None = None,
+    sheet: str | int | None = None,
+    array: str | None = None,
 ) -> Series:
-    """Read a series from a file, or from several."""
-    return read_files(source, ReadOptions(columns=columns, missing=missing))
+    """Read a series from delimited text, Excel, Parquet, .npy, .npz or WAV.
+
+    What is not given is worked out from the file. The series' `notes` say what was read and what
+    was left out, and each of its `warnings` is also issued as an `InputWarning`.
+
+    Parameters
+    ----------
+    source
+        A path, "-" for standard input, or several paths, each a recording of its own.
+    columns
+        The channels, by name or by number from 0. By default, all columns of measurements.
+    missing
+        One or several codes that stand for a missing value, such as -200 or "ERR".
+    time_column
+        The column of times, or those of the date and the time, or "none" to ignore times.
+    time_unit
+        The unit of times that are numbers: "ns", "us", "ms", "s", "m", "h" or "d".
+    date_order
+        "dmy", "mdy" or "ymd".
+    decimal
+        The decimal mark, "." or ",".
+    separator
+        One character, "tab" or "space".
+    encoding
+        The encoding of a text file.
+    header
+        Whether the first row names the columns.
+    skip_rows
+        The number of rows above the table.
+    empty_rows
+        In a table without times, whether to "skip" empty rows or take them as "missing" samples.
+    sheet
+        The sheet of a workbook, by name or by number from 0.
+    array
+        The name of an array in an .npz file.
+
+    Raises
+    ------
+    InputError
+        If a file cannot be read, is ambiguous, or holds nothing to search. The message names a
+        flag such as `--date-order`, which is the keyword `date_order` here.
+    """
+    options = ReadOptions(
+        columns=columns,
+        missing=missing,
+        time_column=time_column,
+        time_unit=time_unit,
+        date_order=date_order,
+        decimal=decimal,
+        separator=separator,
+        encoding=encoding,
+        header=header,
+        skip_rows=skip_rows,
+        empty_rows=empty_rows,
+        sheet=sheet,
+        array=array,
+    )
+    return _with_warnings(read_files(source, options))
 
 
 def read_files(source: Source, options: ReadOptions) -> Series:
-    """Read a series from a file, or from several."""
-    return join_recordings({str(path): _read(str(path), options) for path in as_list(source)})
+    """Read as `read_series` does, for a caller that shows the series' warnings itself."""
+    paths = as_list(source)
+    if not all(isinstance(path, str | os.PathLike) for path in paths):
+        raise InputError("Give a path or several. For data in memory, call genmotif.as_series.")
+    notes = Notes()
+    return checked(join((_read_part(os.fspath(path), options) for path in paths), notes), notes)
 
 
-def _read(path: str, options: ReadOptions) -> Series:
-    import pandas as pd
+def as_series(
+    data: Any,
+    *,
+    columns: Columns | None = None,
+    missing: Codes | None = None,
+    time_column: Columns | None = None,
+    time_unit: str | None = None,
+    date_order: str | None = None,
+) -> Series:
+    """Take data in memory as a series. The data is copied, and never changed.
 
-    try:
-        if path.endswith(".npy"):
-            return as_series(np.load(path))
-        frame = pd.read_csv(sys.stdin if path == "-" else path, header=None, dtype=str)
-    except (OSError, ValueError) as error:
-        raise InputError(f"{path}: {error}") from None
-    frame = frame.rename(columns=str)
-    if pd.to_numeric(frame.iloc[0], errors="coerce").isna().all():
-        frame = frame[1:].set_axis(frame.iloc[0], axis=1)
-    numbers = frame.apply(pd.to_numeric, errors="coerce").dropna(axis=1, how="all")
-    numbers = numbers.replace([float(code) for code in options.missing_codes], np.nan)
-    if options.columns is not None:
-        numbers = numbers[",".join(map(str, as_list(options.columns))).split(",")]
-    dated = frame.columns[0] not in numbers and options.columns is None
-    times = pd.to_datetime(frame.iloc[:, 0]).to_numpy() if dated else None
-    return Series(numbers.to_numpy(), tuple(numbers), times, notes=(f"Read {path}.",))
-
-
-def as_series(data: Any) -> Series:
-    """Take an array of shape (samples,) or (samples, channels) as a series."""
-    if isinstance(data, Series):
-        return data
-    values = np.array(data, dtype=np.float64, order="F")
-    values[np.isinf(values)] = np.nan
-    if values.ndim == 1:
-        return Series(values[:, None], ("value",))
-    return Series(values, tuple(str(channel) for channel in range(values.shape[1])))
-
-
-def join_recordings(recordings: Mapping[str, Any] | Sequence[Any]) -> Series:
-    """Join recordings into one series, in which no segment crosses from one to the next."""
-    named = recordings if isinstance(recordings, Mapping) else dict(enumerate(recordings))
-    parts = [as_series(data) for data in named.values()]
-    starts = np.cumsum([0, *map(len, parts[:-1])]).tolist()
-    return replace(
-        parts[0],
-        values=np.concatenate([part.values for part in parts]),
-        times=parts[0].times if len(parts) == 1 else None,
-        breaks=tuple(starts[1:]),
-        recordings=tuple(map(Recording, map(str, named), starts)),
+    Parameters
+    ----------
+    data
+        A list or an array of shape (samples,) or (samples, channels), in which NaN, infinity, None
+        and masked values are missing. Or a pandas or polars object, whose index and columns are
+        understood as those of a file are. A `Series` is returned as it is.
+    columns, missing, time_column, time_unit, date_order
+        As for `read_series`.
+    """
+    options = ReadOptions(
+        columns=columns,
+        missing=missing,
+        time_column=time_column,
+        time_unit=time_unit,
+        date_order=date_order,
     )
+    if isinstance(data, Series):
+        if any(value is not None for value in vars(options).values()):
+            raise InputError("The data is a Series already. Give these options when reading it.")
+        return data
+    notes = Notes()
+    with _reading("the data"):
+        series = series_from_object(data, options, notes)
+    return _with_warnings(checked(series, notes))
+
+
+def join_recordings(recordings: Mapping[Any, Any] | Sequence[Any]) -> Series:
+    """Join recordings into one series, in which no segment crosses from one to the next.
+
+    Parameters
+    ----------
+    recordings
+        Anything that `as_series` takes, several times over: in a list, or in a dict by name.
+        All must have the same channels.
+    """
+    named = recordings.items() if isinstance(recordings, Mapping) else enumerate(recordings)
+    notes = Notes()
+    parts = (_take_part(str(name), data) for name, data in named)
+    return _with_warnings(checked(join(parts, notes), notes))
+
+
+def _read_part(path: str, options: ReadOptions) -> Part:
+    name = "standard input" if path == STANDARD_INPUT else path
+    notes = Notes()
+    with _reading(name):
+        return Part(name, series_from_file(path, options, notes), notes)
+
+
+def _take_part(name: str, data: Any) -> Part:
+    notes = Notes()
+    with _reading(f"recording {name}"):
+        return Part(name, series_from_object(data, ReadOptions(), notes), notes)
+
+
+@contextmanager
+def _reading(name: str) -> Iterator[None]:
+    """Name the source in any refusal. Infinities in the data are no cause for NumPy to warn."""
+    try:
+        with np.errstate(over="ignore", invalid="ignore"):
+            yield
+    except InputError as error:
+        raise InputError(f"Cannot read {name}. {error}") from None
+
+
+def _with_warnings(series: Series) -> Series:
+    for warning in series.warnings:
+        warnings.warn(warning, InputWarning, stacklevel=3)
+    return series

@@ -1,0 +1,98 @@
+"""Sending a file or an object to the reader of its format.
+
+Each reader is imported when it is needed: Arrow, SciPy and the rest take longer to import than a
+small file takes to read.
+"""
+
+import io
+import zipfile
+from pathlib import PurePosixPath
+from typing import Any
+
+from genmotif.errors import InputError
+from genmotif.readers.arrays import read_npy, read_npz, series_from_array
+from genmotif.readers.limits import check_bytes
+from genmotif.readers.notes import Notes, listed
+from genmotif.readers.options import ReadOptions
+from genmotif.readers.streams import format_of, load, read_all, refusing_damage
+from genmotif.readers.table import Table
+from genmotif.series import Series
+
+
+def series_from_file(path: str, options: ReadOptions, notes: Notes) -> Series:
+    """The series in a file of any format."""
+    return series_from_object(_parse(load(path), options, notes), options, notes)
+
+
+def series_from_object(data: Any, options: ReadOptions, notes: Notes) -> Series:
+    """The series in a table, a data frame, an array or a list."""
+    if isinstance(data, Series):
+        return data
+    if _is_frame(data):
+        from genmotif.readers.frames import table_from_frame
+
+        data = table_from_frame(data, notes)
+    if isinstance(data, Table):
+        from genmotif.readers.columns import series_from_table
+
+        return series_from_table(data, options, notes)
+    return series_from_array(data, options, notes)
+
+
+def _is_frame(data: Any) -> bool:
+    has_fields = getattr(getattr(data, "dtype", None), "names", None) is not None
+    return has_fields or any(hasattr(data, name) for name in ("iloc", "schema", "to_arrow"))
+
+
+def _parse(content: bytes, options: ReadOptions, notes: Notes) -> Any:
+    match format_of(content):
+        case "npy":
+            return read_npy(io.BytesIO(content))
+        case "zip":
+            return _parse_archive(content, options, notes)
+        case "xls":
+            return _parse_workbook(content, options, notes)
+        case "parquet":
+            from genmotif.readers.frames import read_parquet
+
+            return read_parquet(content, notes)
+        case "wav":
+            from genmotif.readers.wav import read_wav
+
+            return read_wav(content, options, notes)
+        case _:
+            from genmotif.readers.text import read_text
+
+            return read_text(content, options, notes)
+
+
+def _parse_workbook(content: bytes, options: ReadOptions, notes: Notes) -> Table:
+    from genmotif.readers.workbook import read_workbook
+
+    return read_workbook(content, options, notes)
+
+
+def _parse_archive(content: bytes, options: ReadOptions, notes: Notes) -> Any:
+    """A zip archive is a workbook, an .npz file, or one file that was packed to be sent."""
+    with refusing_damage("zip archive"):
+        archive = zipfile.ZipFile(io.BytesIO(content))
+    names = [
+        name
+        for name in archive.namelist()
+        if not name.endswith("/") and not PurePosixPath(name).name.startswith(".")
+    ]
+    if "xl/workbook.xml" in names:
+        return _parse_workbook(content, options, notes)
+    if names and all(name.endswith(".npy") for name in names):
+        return read_npz(archive, options, notes)
+    if len(names) != 1:
+        raise InputError(
+            f"It is an archive of {listed(names) or 'nothing'}. Unpack it or, if it is a "
+            "spreadsheet, save it as .xlsx or CSV."
+        )
+    check_bytes(archive.getinfo(names[0]).file_size)
+    with refusing_damage("zip archive"), archive.open(names[0]) as file:
+        content = read_all(file)
+    if format_of(content) == "zip":
+        raise InputError("It is an archive within an archive. Unpack it first.")
+    return _parse(content, options, notes)

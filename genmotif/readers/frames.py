@@ -1,0 +1,122 @@
+"""Reading typed tables: pandas, polars and Arrow objects, record arrays and Parquet files."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from genmotif.errors import InputError
+from genmotif.readers import limits
+from genmotif.readers.dates import UTC_NOTE
+from genmotif.readers.notes import Notes, listed
+from genmotif.readers.streams import refusing_damage
+from genmotif.readers.table import Table
+
+
+def table_from_frame(frame: Any, notes: Notes) -> Table:
+    """The table in a pandas, polars or Arrow object, or in a NumPy array with named fields."""
+    if isinstance(frame, np.ndarray):
+        names = list(frame.dtype.names or ())
+        if frame.ndim != 1 or any(frame[name].ndim != 1 for name in names):
+            raise InputError("An array with named fields must have one value a field and a row.")
+        return _table(names, [_from_numpy(frame[name]) for name in names], notes)
+    if hasattr(frame, "iloc"):
+        return _from_pandas(frame, notes)
+    if hasattr(frame, "collect"):
+        frame = frame.collect()
+    if hasattr(frame, "to_frame"):
+        frame = frame.to_frame()
+    table = frame.to_arrow() if hasattr(frame, "to_arrow") else pa.table(frame)
+    return _table(table.column_names, table.columns, notes)
+
+
+def read_parquet(content: bytes, notes: Notes) -> Table:
+    """The table in a Parquet file, whose size is checked before it is unpacked."""
+    from pyarrow.parquet import ParquetFile
+
+    with refusing_damage("Parquet file"):
+        file = ParquetFile(pa.BufferReader(content))
+        groups = [file.metadata.row_group(at) for at in range(file.num_row_groups)]
+        limits.check_bytes(sum(group.total_byte_size for group in groups))
+        if nested := [field.name for field in file.schema_arrow if pa.types.is_nested(field.type)]:
+            notes.say(f"Left out {listed(nested)}, whose cells hold several values.")
+        flat = [name for name in file.schema_arrow.names if name not in nested]
+        limits.check_shape(sum(group.num_rows for group in groups), len(flat))
+        # As dictionaries, texts that repeat take no room until their size is known.
+        table = ParquetFile(pa.BufferReader(content), read_dictionary=flat).read(flat)
+        table.validate(full=True)
+        limits.check_bytes(sum(map(_decoded_size, table.columns)))
+        labels = (table.schema.pandas_metadata or {}).get("index_columns", [])
+        names = ["" if name.startswith("__index_level_") else name for name in flat]
+        index = frozenset(at for at, name in enumerate(flat) if name in labels)
+        return replace(_table(names, table.columns, notes), index=index)
+
+
+def _decoded_size(column: pa.ChunkedArray) -> int:
+    if not pa.types.is_dictionary(column.type):
+        return 0
+    lengths = (pc.binary_length(chunk.dictionary).take(chunk.indices) for chunk in column.chunks)
+    return sum(pc.sum(each).as_py() or 0 for each in lengths)
+
+
+def _from_pandas(frame: Any, notes: Notes) -> Table:
+    import pandas as pd
+
+    if frame.ndim == 1:
+        frame = frame.to_frame("" if frame.name is None else frame.name)
+    limits.check_shape(*frame.shape)
+    columns = [frame.iloc[:, at] for at in range(frame.shape[1])]
+    names = [" ".join(map(str, name)) if isinstance(name, tuple) else str(name) for name in frame]
+    if not isinstance(frame.index, pd.RangeIndex):
+        columns += [frame.index.get_level_values(at) for at in range(frame.index.nlevels)]
+        names += ["" if name is None else str(name) for name in frame.index.names]
+    arrays = []
+    for column in map(pd.Series, columns):
+        if isinstance(column.dtype, pd.PeriodDtype):
+            column = column.dt.to_timestamp()
+        try:
+            arrays.append(pa.array(column))
+        except (pa.ArrowException, TypeError, OverflowError):
+            arrays.append(pa.array(column.astype(object).astype("string")))
+    index = frozenset(range(frame.shape[1], len(columns)))
+    return replace(_table(names, arrays, notes), index=index)
+
+
+def _from_numpy(field: Any) -> pa.Array:
+    if field.dtype.kind in "biufM":
+        return pa.array(field.astype("datetime64[us]" if field.dtype.kind == "M" else float))
+    if field.dtype.kind == "m":
+        return pa.array(field.astype("timedelta64[us]"))
+    return pa.array(
+        [cell.decode("latin-1") if isinstance(cell, bytes) else str(cell) for cell in field]
+    )
+
+
+def _table(names: list[str], columns: list[Any], notes: Notes) -> Table:
+    headers = [" ".join(name.split()) for name in names]
+    return Table(
+        headers, [_typed(pa.chunked_array(_chunks(each), each.type), notes) for each in columns]
+    )
+
+
+def _chunks(column: Any) -> list[pa.Array]:
+    return list(column.chunks) if isinstance(column, pa.ChunkedArray) else [column]
+
+
+def _typed(column: pa.ChunkedArray, notes: Notes) -> Any:
+    """Numbers and times as NumPy arrays, and all else as text."""
+    kind = column.type
+    if pa.types.is_dictionary(kind):
+        return _typed(column.cast(kind.value_type), notes)
+    if pa.types.is_integer(kind) or pa.types.is_floating(kind) or pa.types.is_decimal(kind):
+        return column.cast(pa.float64(), safe=False).to_numpy()
+    if pa.types.is_timestamp(kind) or pa.types.is_date(kind) or pa.types.is_duration(kind):
+        if getattr(kind, "tz", None):
+            notes.say(UTC_NOTE)
+        return column.to_numpy()
+    try:
+        return column.cast(pa.string())
+    except pa.ArrowException:
+        return pa.chunked_array([pa.repeat(str(kind), len(column))])

@@ -1,0 +1,100 @@
+"""Finding what separates the columns of a text file."""
+
+import csv
+import re
+from itertools import pairwise
+
+from genmotif.errors import InputError
+from genmotif.readers.cells import VALUES, Kind, kind_of
+from genmotif.readers.notes import quoted
+from genmotif.readers.options import ReadOptions
+
+SPACE = " "
+# The unit separator of ASCII, which text does not hold: each line is then one cell.
+ONE_COLUMN = "\x1f"
+
+_CANDIDATES = "\t;|,"
+_NAMED = {"tab": "\t", r"\t": "\t", "space": SPACE}
+_LINES_JUDGED = 40
+_CHARACTERS_JUDGED = 1000
+
+
+def split(line: str, separator: str) -> list[str]:
+    """The cells of one line."""
+    if separator == SPACE:
+        line = line.replace("\t", SPACE).strip()
+    try:
+        cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
+    except csv.Error:
+        cells = line.split(separator)
+    return [cell.strip() for cell in cells]
+
+
+def find_separator(lines: list[str], options: ReadOptions) -> str:
+    """The separator that makes most sense of the first lines of a file."""
+    if options.separator is not None:
+        return _NAMED.get(options.separator, options.separator)
+    filled = [line for line in lines if line.strip(' \t;|,"')]
+    body = [line[:_CHARACTERS_JUDGED] for line in filled[len(filled) // 2 :][-_LINES_JUDGED:]]
+    splitting = [
+        separator
+        for separator in _CANDIDATES
+        if 2 * sum(len(split(line, separator)) > 1 for line in body) > len(body)
+    ]
+    best = max(splitting, key=lambda separator: _score(body, separator), default=SPACE)
+    if best in (",", SPACE) and _is_one_column(filled, body, best, options):
+        return ONE_COLUMN
+    return SPACE if _spaces_fit_better(body, best) else best
+
+
+def _cells(lines: list[str], separator: str) -> list[str]:
+    return [cell for line in lines for cell in split(line, separator)]
+
+
+def _score(lines: list[str], separator: str) -> int:
+    """How many characters end up in cells that are values."""
+    return sum(len(cell) for cell in _cells(lines, separator) if kind_of(cell) in VALUES)
+
+
+def _spaces_fit_better(body: list[str], rival: str) -> bool:
+    """Whether the rival is only a decimal comma, or tabs and spaces line the columns up."""
+    words = [cell for cell in _cells(body, SPACE) if kind_of(cell) is Kind.TEXT]
+    if any(re.search(r"[,;|]", word) for word in words):
+        return False
+    return sum(kind_of(cell) is Kind.TEXT for cell in _cells(body, rival)) > len(words) + len(
+        body
+    ) / 2 and _score(body, SPACE) > _score(body, rival)
+
+
+def _is_one_column(lines: list[str], body: list[str], rival: str, options: ReadOptions) -> bool:
+    """Whether lines such as 1,5 or 1 024 are one value each, and not two."""
+    kinds = [kind_of(line) for line in body]
+    if kinds.count(Kind.TEXT) > max(len(body) // 10, len(body) > 2):
+        return False
+    rows = [split(line, rival) for line in lines if kind_of(line) is Kind.NUMBER]
+    if not rows or max(map(len, rows)) == 1:
+        return False
+    if len({len(row) for row in rows}) > 1 or (options.decimal == rival and len(rows[0]) == 2):
+        return True
+    first = next(index for index, line in enumerate(lines) if kind_of(line) is Kind.NUMBER)
+    names = len(split(lines[first - 1], rival)) if first else 0
+    if names == len(rows[0]) or _counts_up([row[0] for row in rows]):
+        return False
+    if names == 1 or any(re.match(r"0\d", row[-1]) for row in rows):
+        return True
+    if rival == SPACE or options.decimal or _has_padded_ends([row[-1] for row in rows]):
+        return False
+    raise InputError(
+        f"A line such as {quoted(lines[first])} may be one number or several columns. "
+        "Give --decimal , for one number with a decimal comma, or --separator , for columns."
+    )
+
+
+def _counts_up(cells: list[str]) -> bool:
+    numbers = [int(cell) for cell in cells if cell.isdecimal()]
+    return len(numbers) > 2 and all(after == before + 1 for before, after in pairwise(numbers))
+
+
+def _has_padded_ends(cells: list[str]) -> bool:
+    """Decimals have one width, or else no trailing zeros. Whole numbers keep to neither."""
+    return len(set(map(len, cells))) > 1 and any(re.search(r"\d0$", cell) for cell in cells)

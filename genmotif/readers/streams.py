@@ -1,0 +1,89 @@
+"""The bytes of a file or of standard input, unpacked and within the limits."""
+
+import bz2
+import gzip
+import io
+import lzma
+import re
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from genmotif.errors import InputError
+from genmotif.readers import limits
+
+STANDARD_INPUT = "-"
+
+_BLOCK = 1 << 22
+_UNPACKERS: dict[bytes, Any] = {
+    rb"\x1f\x8b": gzip.open,
+    rb"BZh\d(1AY&SY|\x17rE8P)": bz2.open,
+    rb"\xfd7zXZ\x00": lzma.open,
+}
+_SIGNATURES = {
+    "npy": rb"\x93NUMPY",
+    "zip": rb"PK(\x03\x04|\x05\x06)",
+    "xls": rb"\xd0\xcf\x11\xe0",
+    "parquet": rb"PAR1[\x00-\x08\x15]",
+    "wav": rb"(?s)(RIFF|RIFX|RF64).{4}WAVE",
+}
+
+
+def format_of(content: bytes) -> str:
+    """The format that a file's first bytes show. Extensions are often wrong or absent."""
+    return next((name for name, start in _SIGNATURES.items() if re.match(start, content)), "text")
+
+
+def load(path: str) -> bytes:
+    """All of a file, or of standard input for "-", without any gzip, bzip2 or xz around it."""
+    try:
+        if path == STANDARD_INPUT:
+            content = read_all(sys.stdin.buffer)
+        else:
+            limits.check_bytes(Path(path).expanduser().stat().st_size)
+            with Path(path).expanduser().open("rb") as file:
+                content = read_all(file)
+    except OSError as error:
+        raise InputError(f"{error.strerror or error}.") from None
+    for start, unpack in _UNPACKERS.items():
+        if re.match(start, content):
+            with refusing_damage("compressed file"), unpack(io.BytesIO(content)) as file:
+                return read_all(file)
+    return content
+
+
+def read_all(stream: Any) -> bytes:
+    """Read a stream to its end, but stop as soon as it is over a limit."""
+    content = io.BytesIO()
+    block = stream.read(_BLOCK)
+    is_text = format_of(block) == "text"
+    lines = 0
+    while block:
+        limits.check_bytes(content.tell() + len(block))
+        if is_text:
+            ends = block.count(b"\n") or block.count(b"\r")
+            if not ends and len(block) == _BLOCK:
+                raise InputError(f"A line is over the limit of 4 MB. {limits.TRANSPOSE}")
+            lines += ends
+            limits.check_size(lines - 1, 1)
+        content.write(block)
+        block = stream.read(_BLOCK)
+    return content.getvalue()
+
+
+@contextmanager
+def refusing_damage(kind: str) -> Iterator[None]:
+    """Turn a parser's failure into a message.
+
+    On damaged bytes, parsers raise anything from a struct.error to a KeyError, and none of them
+    documents the whole list.
+    """
+    try:
+        yield
+    except InputError:
+        raise
+    except Exception as error:
+        cause = ascii(str(error)[:200] or type(error).__name__)[1:-1]
+        raise InputError(f"The {kind} is damaged or cut short ({cause}).") from None

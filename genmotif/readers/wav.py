@@ -1,0 +1,25 @@
+"""Reading sound from a WAV file."""
+
+import io
+import warnings
+from dataclasses import replace
+
+import numpy as np
+from scipy.io import wavfile
+
+from genmotif.readers.arrays import series_from_array
+from genmotif.readers.notes import Notes
+from genmotif.readers.options import ReadOptions
+from genmotif.readers.streams import refusing_damage
+from genmotif.series import Series
+
+
+def read_wav(content: bytes, options: ReadOptions, notes: Notes) -> Series:
+    """The sound in a WAV file, in the file's own units, timed by its sampling rate."""
+    with refusing_damage("WAV file"), warnings.catch_warnings(record=True) as complaints:
+        warnings.simplefilter("always")
+        rate, sound = wavfile.read(io.BytesIO(content))
+    if any("EOF" in str(complaint.message) for complaint in complaints):
+        notes.warn("The WAV file ends before its header says that it does.")
+    series = series_from_array(sound, options, notes)
+    return replace(series, times=np.arange(len(series)) / rate if rate > 0 else None)
