@@ -13,8 +13,8 @@ from genmotif.readers import limits
 from genmotif.readers.missing import mark_missing
 from genmotif.readers.notes import Notes, listed, quoted
 from genmotif.readers.options import ReadOptions
+from genmotif.readers.selection import find_columns
 from genmotif.readers.streams import refusing_damage
-from genmotif.readers.table import find_columns
 from genmotif.series import Series
 
 

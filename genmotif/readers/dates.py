@@ -17,7 +17,7 @@ from genmotif.readers.notes import Notes, quoted
 
 UTC_NOTE = "The times have a time zone, and are given in UTC."
 
-_ORDERS = {"ymd": "year first", "dmy": "day first", "mdy": "month first"}
+_ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 _HOUR = 3600.0
 
 # Each brings a rarer spelling to the form "date hour:rest".
@@ -133,43 +133,52 @@ def _choose_order(
     dates: list[str], date_of: NDArray[np.int32], order: str | None, notes: Notes
 ) -> NDArray[np.int64]:
     """The day of each cell, under the order in which all dates exist and follow most evenly."""
-    readings: dict[str, NDArray[np.int64]] = {}
-    furthest = 0
-    for candidate in [order] if order else _ORDERS:
-        parsed = {text: _day_number(text, candidate) for text in set(dates)}
-        days = [parsed[text] for text in dates]
-        if None in days:
-            furthest = max(furthest, days.index(None))
-        elif not any(days == other.tolist() for other in readings.values()):
-            readings[candidate] = np.array(days)
-    if not readings:
-        raise NotATimeError(int(np.argmax(date_of == furthest)))
-    best, *others = sorted(readings, key=lambda candidate: _unevenness(readings[candidate]))
-    if rivals := [at for at in others if _unevenness(readings[at]) == _unevenness(readings[best])]:
-        doubt = f"A date such as {quoted(dates[0])} may have its " + " or its ".join(
-            _ORDERS[candidate] for candidate in (best, *rivals)
+    readings = _valid_readings(dates, date_of, [order] if order else list(_ORDERS))
+    # One row a day for a few days is as likely as one a month. Many rows a day are not.
+    crowded = len(date_of) >= 2 * len(set(dates))
+    scores = {
+        candidate: (_count_jumps(days), np.ptp(days) if crowded else 0)
+        for candidate, days in readings.items()
+    }
+    best, *rivals = (each for each, score in scores.items() if score == min(scores.values()))
+    if rivals:
+        doubt = f"A date such as {quoted(dates[0])} may be " + " or ".join(
+            f"{_ORDERS[each]} (--date-order {each})" for each in (best, *rivals)
         )
         if any(np.ptp(readings[rival] - readings[best]) for rival in rivals):
-            raise InputError(
-                f"{doubt}. Say which with --date-order {' or '.join([best, *rivals])}."
-            )
-        # The spacing is the same either way, and so are the motifs.
-        best = next(at for at in ("dmy", "mdy") if at in (best, *rivals))
-        notes.warn(f"{doubt}. It was read as with --date-order {best}.")
-    elif others:
+            raise InputError(f"{doubt}. Say which.")
+        notes.warn(f"{doubt}. It was read {_ORDERS[best]}; the motifs are the same either way.")
+    elif len(readings) > 1:
         notes.say(f"Dates were read {_ORDERS[best]}, which spaces them best (see --date-order).")
     return readings[best][date_of]
 
 
-def _unevenness(days: NDArray[np.int64]) -> tuple[int, bool]:
-    """How many changes of date are jumps, and then whether the usual change is a year."""
+def _valid_readings(
+    dates: list[str], date_of: NDArray[np.int32], orders: list[str]
+) -> dict[str, NDArray[np.int64]]:
+    """The day of each date, under each order that makes different sense of them all."""
+    readings: dict[str, NDArray[np.int64]] = {}
+    furthest = 0
+    for order in orders:
+        parsed = {text: _day_number(text, order) for text in set(dates)}
+        days = [parsed[text] for text in dates]
+        if None in days:
+            furthest = max(furthest, days.index(None))
+        elif not any(days == other.tolist() for other in readings.values()):
+            readings[order] = np.array(days)
+    if not readings:
+        raise NotATimeError(int(np.argmax(date_of == furthest)))
+    return readings
+
+
+def _count_jumps(days: NDArray[np.int64]) -> int:
+    """How many changes of date are far from the usual one. A long weekend is not."""
     steps = np.diff(days)
     steps = steps[steps != 0]
     if not len(steps):
-        return 0, False
+        return 0
     ratios = steps / np.quantile(steps, 0.5, method="lower")
-    # Up to four days pass over a long weekend, and a month is a jump only among days.
-    return int(((ratios < 0.2) | (ratios > 4)).sum()), bool(np.median(np.abs(steps)) > 360)
+    return int(((ratios < 0.2) | (ratios > 4)).sum())
 
 
 def _day_number(text: str, order: str) -> int | None:

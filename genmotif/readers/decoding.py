@@ -23,11 +23,14 @@ def decode(content: bytes, encoding: str | None, notes: Notes) -> bytes:
         content = _transcode(content, encoding)
     # Loggers pad a file with zeros, and DOS ended one with Ctrl-Z.
     content = content.rstrip(b"\0\x1a")
-    if b"\0" in content or len(re.findall(rb"[\x01-\x08\x0e-\x1a]", content[:_PROBE])) > 8:
+    if len(re.findall(rb"[\x00-\x08\x0e-\x1a]", content[:_PROBE])) > 8:
         raise InputError(
             "It is not text, and not an Excel, Parquet, .npy, .npz or WAV file. "
             "If it is text, name its encoding with --encoding."
         )
+    if (zero := content.find(b"\0")) >= 0:
+        row = content.count(b"\n", 0, zero) + 1
+        raise InputError(f"Row {row:,} holds a zero byte, as a damaged file may. Mend the row.")
     if not content.isascii():
         content = _as_utf8(content, notes).replace(codecs.BOM_UTF8, b"")
     if b"\r" in content:

@@ -7,7 +7,7 @@ small file takes to read.
 import io
 import zipfile
 from pathlib import PurePosixPath
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from genmotif.errors import InputError
 from genmotif.readers.arrays import read_npy, read_npz, series_from_array
@@ -15,27 +15,25 @@ from genmotif.readers.limits import check_bytes
 from genmotif.readers.notes import Notes, listed
 from genmotif.readers.options import ReadOptions
 from genmotif.readers.streams import format_of, load, read_all, refusing_damage
-from genmotif.readers.table import Table
 from genmotif.series import Series
+
+if TYPE_CHECKING:
+    from genmotif.readers.table import Table
 
 
 def series_from_file(path: str, options: ReadOptions, notes: Notes) -> Series:
     """The series in a file of any format."""
-    return series_from_object(_parse(load(path), options, notes), options, notes)
+    return _from_bytes(load(path), options, notes)
 
 
 def series_from_object(data: Any, options: ReadOptions, notes: Notes) -> Series:
-    """The series in a table, a data frame, an array or a list."""
+    """The series in a data frame, an array or a list."""
     if isinstance(data, Series):
         return data
     if _is_frame(data):
         from genmotif.readers.frames import table_from_frame
 
-        data = table_from_frame(data, notes)
-    if isinstance(data, Table):
-        from genmotif.readers.columns import series_from_table
-
-        return series_from_table(data, options, notes)
+        return _from_table(table_from_frame(data, notes), options, notes)
     return series_from_array(data, options, notes)
 
 
@@ -44,18 +42,24 @@ def _is_frame(data: Any) -> bool:
     return has_fields or any(hasattr(data, name) for name in ("iloc", "schema", "to_arrow"))
 
 
-def _parse(content: bytes, options: ReadOptions, notes: Notes) -> Any:
+def _from_table(table: "Table", options: ReadOptions, notes: Notes) -> Series:
+    from genmotif.readers.rows import series_from_table
+
+    return series_from_table(table, options, notes)
+
+
+def _from_bytes(content: bytes, options: ReadOptions, notes: Notes) -> Series:
     match format_of(content):
         case "npy":
-            return read_npy(io.BytesIO(content))
+            return series_from_object(read_npy(io.BytesIO(content)), options, notes)
         case "zip":
-            return _parse_archive(content, options, notes)
+            return _from_archive(content, options, notes)
         case "xls":
-            return _parse_workbook(content, options, notes)
+            return _from_workbook(content, options, notes)
         case "parquet":
             from genmotif.readers.frames import read_parquet
 
-            return read_parquet(content, notes)
+            return _from_table(read_parquet(content, notes), options, notes)
         case "wav":
             from genmotif.readers.wav import read_wav
 
@@ -63,16 +67,16 @@ def _parse(content: bytes, options: ReadOptions, notes: Notes) -> Any:
         case _:
             from genmotif.readers.text import read_text
 
-            return read_text(content, options, notes)
+            return _from_table(read_text(content, options, notes), options, notes)
 
 
-def _parse_workbook(content: bytes, options: ReadOptions, notes: Notes) -> Table:
+def _from_workbook(content: bytes, options: ReadOptions, notes: Notes) -> Series:
     from genmotif.readers.workbook import read_workbook
 
-    return read_workbook(content, options, notes)
+    return _from_table(read_workbook(content, options, notes), options, notes)
 
 
-def _parse_archive(content: bytes, options: ReadOptions, notes: Notes) -> Any:
+def _from_archive(content: bytes, options: ReadOptions, notes: Notes) -> Series:
     """A zip archive is a workbook, an .npz file, or one file that was packed to be sent."""
     with refusing_damage("zip archive"):
         archive = zipfile.ZipFile(io.BytesIO(content))
@@ -82,9 +86,9 @@ def _parse_archive(content: bytes, options: ReadOptions, notes: Notes) -> Any:
         if not name.endswith("/") and not PurePosixPath(name).name.startswith(".")
     ]
     if "xl/workbook.xml" in names:
-        return _parse_workbook(content, options, notes)
+        return _from_workbook(content, options, notes)
     if names and all(name.endswith(".npy") for name in names):
-        return read_npz(archive, options, notes)
+        return series_from_object(read_npz(archive, options, notes), options, notes)
     if len(names) != 1:
         raise InputError(
             f"It is an archive of {listed(names) or 'nothing'}. Unpack it or, if it is a "
@@ -95,4 +99,4 @@ def _parse_archive(content: bytes, options: ReadOptions, notes: Notes) -> Any:
         content = read_all(file)
     if format_of(content) == "zip":
         raise InputError("It is an archive within an archive. Unpack it first.")
-    return _parse(content, options, notes)
+    return _from_bytes(content, options, notes)

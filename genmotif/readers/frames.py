@@ -1,6 +1,6 @@
 """Reading typed tables: pandas, polars and Arrow objects, record arrays and Parquet files."""
 
-from dataclasses import replace
+from collections.abc import Collection
 from typing import Any
 
 import numpy as np
@@ -50,8 +50,8 @@ def read_parquet(content: bytes, notes: Notes) -> Table:
         limits.check_bytes(sum(map(_decoded_size, table.columns)))
         labels = (table.schema.pandas_metadata or {}).get("index_columns", [])
         names = ["" if name.startswith("__index_level_") else name for name in flat]
-        index = frozenset(at for at, name in enumerate(flat) if name in labels)
-        return replace(_table(names, table.columns, notes), index=index)
+        index = [at for at, name in enumerate(flat) if name in labels]
+        return _table(names, table.columns, notes, index)
 
 
 def _decoded_size(column: pa.ChunkedArray) -> int:
@@ -80,8 +80,7 @@ def _from_pandas(frame: Any, notes: Notes) -> Table:
             arrays.append(pa.array(column))
         except (pa.ArrowException, TypeError, OverflowError):
             arrays.append(pa.array(column.astype(object).astype("string")))
-    index = frozenset(range(frame.shape[1], len(columns)))
-    return replace(_table(names, arrays, notes), index=index)
+    return _table(names, arrays, notes, index=range(frame.shape[1], len(columns)))
 
 
 def _from_numpy(field: Any) -> pa.Array:
@@ -94,15 +93,13 @@ def _from_numpy(field: Any) -> pa.Array:
     )
 
 
-def _table(names: list[str], columns: list[Any], notes: Notes) -> Table:
-    headers = [" ".join(name.split()) for name in names]
-    return Table(
-        headers, [_typed(pa.chunked_array(_chunks(each), each.type), notes) for each in columns]
+def _table(
+    names: list[str], columns: list[Any], notes: Notes, index: Collection[int] = ()
+) -> Table:
+    chunked = (
+        each if isinstance(each, pa.ChunkedArray) else pa.chunked_array([each]) for each in columns
     )
-
-
-def _chunks(column: Any) -> list[pa.Array]:
-    return list(column.chunks) if isinstance(column, pa.ChunkedArray) else [column]
+    return Table(names, [_typed(column, notes) for column in chunked], index=index)
 
 
 def _typed(column: pa.ChunkedArray, notes: Notes) -> Any:

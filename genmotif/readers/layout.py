@@ -54,6 +54,13 @@ class Body:
         kinds = [kind for kind in self.kinds(row) if kind is not Kind.EMPTY]
         if not kinds:
             return any(row)
+        if (
+            kinds[0] is Kind.TEXT
+            and Kind.NUMBER in kinds
+            and re.search(r"\d", row[self.value_columns[0]])
+        ):
+            # One spoiled number among good ones.
+            return False
         return kinds[0] is Kind.TEXT or 2 * kinds.count(Kind.TEXT) > len(kinds)
 
     def is_sample(self, row: Row) -> bool:
@@ -79,6 +86,9 @@ def find_header(
     elif options.header is None and header is None:
         header = _numeric_header(rows, start, notes)
         start += header is not None
+    if header is not None and start == header + 1 and _has_no_units(rows[start : start + 2]):
+        above.append(start)
+        start += 1
     if left_out := [rows[index] for index in above if index != header]:
         _note_rows(left_out, "above", notes)
     return header, start
@@ -132,6 +142,11 @@ def _best_header(rows: list[Row], above: list[int], body: Body) -> int | None:
 def _gives_units(row: Row) -> bool:
     cells = [cell for cell in row if cell]
     return 2 * sum(bool(_UNIT.fullmatch(cell)) for cell in cells) >= len(cells)
+
+
+def _has_no_units(rows: list[Row]) -> bool:
+    """Whether the first of two rows is a row of units that has a dash for every column."""
+    return len(rows) == 2 and set(rows[0]) == {"-"} and "-" not in rows[1]
 
 
 def _numeric_header(rows: list[Row], start: int, notes: Notes) -> int | None:

@@ -13,25 +13,30 @@ from genmotif.readers import arrow
 from genmotif.readers.cells import MISSING, SPACES, UNIT, decimal_marks, number_pattern
 from genmotif.readers.notes import Notes, quoted
 from genmotif.readers.options import ReadOptions
-from genmotif.readers.table import Table
+from genmotif.readers.table import Column, Numbers
 
 _MARK_NAMES = {".": "point", ",": "comma"}
 
 
 def parse_numbers(
-    table: Table, samples: dict[int, list[str]], options: ReadOptions, notes: Notes
-) -> dict[int, NDArray[np.float64]]:
-    """The numbers in some text columns, given a sample of the cells of each. NaN is missing."""
-    marked = {at: _marked_cells(table.columns[at], cells) for at, cells in samples.items()}
-    shown = {at: options.decimal or _shown_mark(cells) for at, cells in marked.items()}
-    agreed = set(filter(None, shown.values()))
-    marks = {}
-    for at, cells in marked.items():
-        mark = shown[at] or (next(iter(agreed)) if len(agreed) == 1 else None)
-        marks[at] = mark or (_likely_mark(table, at, cells, samples[at], notes) if cells else ".")
+    columns: list[Column], separator: str | None, options: ReadOptions, notes: Notes
+) -> Numbers:
+    """The numbers in some columns of one table. NaN is missing."""
+    marked = {column: _marked_cells(column) for column in columns if column.is_text}
+    shown = {column: options.decimal or _shown_mark(cells) for column, cells in marked.items()}
+    elsewhere = {mark for mark in shown.values() if mark}
+    marks = {
+        column: mark or _likely_mark(column, marked[column], elsewhere, separator, notes)
+        for column, mark in shown.items()
+    }
     if "," in marks.values():
         notes.say("Numbers were read with a decimal comma.")
-    return {at: _parse(table, at, mark, options.missing_codes) for at, mark in marks.items()}
+    return {
+        column: _parse(column, marks[column], options.missing_codes)
+        if column.is_text
+        else column.cells.astype(float, copy=False)
+        for column in columns
+    }
 
 
 def present_cells(text: arrow.Text, codes: list[str]) -> tuple[arrow.Text, NDArray[np.bool_]]:
@@ -45,8 +50,9 @@ def present_cells(text: arrow.Text, codes: list[str]) -> tuple[arrow.Text, NDArr
     return trimmed.filter(pc.invert(absent)), ~arrow.to_mask(absent)
 
 
-def _marked_cells(text: arrow.Text, sample: list[str]) -> list[str]:
+def _marked_cells(column: Column) -> list[str]:
     """Some numbers in a column that hold a point or a comma."""
+    text, sample = column.cells, column.sample
     if not re.search("[.,]", "".join(sample)):
         holds_mark = pc.or_(pc.match_substring(text, "."), pc.match_substring(text, ","))
         sample = arrow.sample(text.filter(holds_mark))
@@ -59,26 +65,34 @@ def _shown_mark(cells: list[str]) -> str | None:
     return votes.most_common(1)[0][0] if votes else None
 
 
-def _likely_mark(table: Table, at: int, marked: list[str], sample: list[str], notes: Notes) -> str:
-    """The decimal mark of a column in which every mark has three digits after it."""
+def _likely_mark(
+    column: Column, marked: list[str], elsewhere: set[str], separator: str | None, notes: Notes
+) -> str:
+    """The decimal mark of a column in which any mark has three digits after it."""
+    if not marked:
+        return "."
     mark = "," if "," in marked[0] else "."
-    if mark == "." and table.separator == ",":
+    if len(elsewhere) == 1 and mark not in elsewhere:
+        return min(elsewhere)
+    if mark == "." and separator == ",":
         return mark
     doubt = (
-        f"The {_MARK_NAMES[mark]} in {quoted(marked[0])}, in column {quoted(table.name(at))}, "
+        f"The {_MARK_NAMES[mark]} in {quoted(marked[0])}, in column {quoted(column.name)}, "
         "may be a decimal mark or may set thousands apart."
     )
-    # Where every number has the mark, the choice only scales the column. A code or two aside.
-    if len({cell for cell in sample if mark not in cell and decimal_marks(cell)}) > 2:
+    # If all numbers but a code or two have the mark, a wrong choice only scales the column.
+    if len({cell for cell in column.sample if mark not in cell and decimal_marks(cell)}) > 2:
         raise InputError(f"{doubt} Give the file's decimal mark with --decimal . or --decimal ,")
-    likely = "." if table.separator == "," else mark
-    if mark == "," or table.separator == ";":
+    if elsewhere == {mark}:
+        return mark
+    likely = "." if separator == "," else mark
+    if mark == "," or separator == ";":
         notes.warn(f"{doubt} It was read as with --decimal {likely}")
     return likely
 
 
-def _parse(table: Table, at: int, mark: str, codes: list[str]) -> NDArray[np.float64]:
-    text = table.columns[at]
+def _parse(column: Column, mark: str, codes: list[str]) -> NDArray[np.float64]:
+    text = column.cells
     if (numbers := _plain_numbers(text, mark)) is not None:
         return numbers
     cells, present = present_cells(text, codes)
@@ -86,7 +100,7 @@ def _parse(table: Table, at: int, mark: str, codes: list[str]) -> NDArray[np.flo
         cells = pc.replace_substring_regex(cells, UNIT, "")
         wrong = ~arrow.to_mask(pc.match_substring_regex(cells, number_pattern(mark)))
         if wrong.any():
-            raise _not_a_number(table, int(np.flatnonzero(present)[wrong.argmax()]), at, mark)
+            raise _not_a_number(column, int(np.flatnonzero(present)[wrong.argmax()]), mark)
         numbers = arrow.to_numpy(_respelled(cells, mark).cast(pa.float64()), np.float64)
     values = np.full(len(text), np.nan)
     values[present] = numbers
@@ -123,13 +137,13 @@ def _respelled(cells: arrow.Text, mark: str) -> arrow.Text:
     return cells
 
 
-def _not_a_number(table: Table, row: int, at: int, mark: str) -> InputError:
-    if decimal_marks(table.columns[at][row].as_py()):
+def _not_a_number(column: Column, row: int, mark: str) -> InputError:
+    if decimal_marks(column.cells[row].as_py()):
         return InputError(
-            f"{table.cell(row, at)} is not a number with a decimal {_MARK_NAMES[mark]}, as the "
+            f"{column.describe(row)} is not a number with a decimal {_MARK_NAMES[mark]}, as the "
             "column is read. Mend it, or give the right mark with --decimal."
         )
     return InputError(
-        f"{table.cell(row, at)} is not a number. If it stands for a missing value, give it with "
+        f"{column.describe(row)} is not a number. If it stands for a missing value, give it with "
         "--missing. To leave the column out, give the others with --columns."
     )

@@ -16,12 +16,6 @@ _FEW_SHARE = 0.05
 _DAY = 86_400
 
 
-def steps_of(times: NDArray[Any]) -> NDArray[np.float64]:
-    """The seconds from each time to the next."""
-    steps = np.diff(times)
-    return steps / np.timedelta64(1, "s") if times.dtype.kind == "M" else steps
-
-
 def is_newest_first(times: NDArray[Any]) -> bool:
     """Whether the times run backwards, but for a few."""
     return bool((times[1:] < times[:-1]).sum() > 10 * (times[1:] > times[:-1]).sum())
@@ -31,19 +25,21 @@ def between_samples(times: NDArray[Any], has_readings: NDArray[np.bool_]) -> NDA
     """The rows without readings that are too near a reading to be a missing sample."""
     events = np.zeros(len(times), dtype=bool)
     read, unread = np.flatnonzero(has_readings), np.flatnonzero(~has_readings)
-    if not len(unread) or (usual := _usual_step(steps_of(times[read]))) is None:
+    if not len(unread) or (usual := _usual_step(steps := _seconds(np.diff(times[read])))) is None:
         return events
+    if np.mean(np.abs(steps - usual) < usual / 4) < 0.8:
+        # So many readings are missing that only all rows together show the grid.
+        usual = _usual_step(_seconds(np.diff(times))) or usual
     following = np.searchsorted(read, unread)
     for neighbour in (following - 1, following):
         apart = np.abs(times[unread] - times[read[neighbour.clip(0, len(read) - 1)]])
-        seconds = apart / np.timedelta64(1, "s") if times.dtype.kind == "M" else apart
-        events[unread[seconds < 0.75 * usual]] = True
+        events[unread[_seconds(apart) < 0.75 * usual]] = True
     return events
 
 
 def find_breaks(times: NDArray[Any], notes: Notes) -> tuple[int, ...]:
     """The positions at which time jumps ahead or goes back."""
-    steps = steps_of(times)
+    steps = _seconds(np.diff(times))
     usual = _usual_step(steps)
     if usual is None:
         if len(steps):
@@ -69,6 +65,10 @@ def format_time(time: Any) -> str:
     if isinstance(time, np.datetime64):
         return str(time.astype("datetime64[s]")).replace("T", " ").removesuffix(" 00:00:00")
     return f"{time:.10g} s"
+
+
+def _seconds(spans: NDArray[Any]) -> NDArray[np.float64]:
+    return spans / np.timedelta64(1, "s") if spans.dtype.kind == "m" else spans
 
 
 def _usual_step(steps: NDArray[np.float64]) -> float | None:
@@ -99,7 +99,7 @@ def _clock_changes(times: NDArray[Any], steps: NDArray[np.float64], usual: float
     candidates = np.flatnonzero(off_by_an_hour & (np.abs(steps - usual) > 1800))
     due = times[candidates] + np.timedelta64(round(usual * 1e6), "us")
     day = due.astype("datetime64[D]")
-    seconds = (due - day) / np.timedelta64(1, "s")
+    seconds = _seconds(due - day)
     month = day.astype("datetime64[M]").astype(int) % 12 + 1
     at_night = (seconds < 4 * 3600 + usual) & (seconds % 3600 < usual)
     in_season = np.is_busday(day, weekmask="Sun") & np.isin(month, (3, 4, 9, 10, 11))

@@ -32,8 +32,7 @@ def read_text(content: bytes, options: ReadOptions, notes: Notes) -> Table:
     lines = _first_lines(content, top + HEAD_ROWS)
     separator = find_separator(lines[top:], options)
     rows = [_cells(line, separator) for line in lines]
-    line_count = content.count(b"\n") + (not content.endswith(b"\n"))
-    limits.check_shape(line_count, max(map(len, rows[top:][len(rows[top:]) // 2 :]), default=0))
+    _check_size(content, rows[top:])
 
     body = Body.of(rows[top:] or rows, options)
     header, start = find_header(rows, body, options, notes)
@@ -49,7 +48,17 @@ def read_text(content: bytes, options: ReadOptions, notes: Notes) -> Table:
     width = max(body.width, len(names))
     columns = _parse(data, separator, width, start + 1, notes)
     headers = names + [""] * (width - len(names))
-    return Table(headers, columns, start + 1, _blank_rows(columns), separator=separator)
+    blank = _blank_rows(columns)
+    return Table(headers, columns, first_row=start + 1, blank=blank, separator=separator)
+
+
+def _check_size(content: bytes, rows: list[Row]) -> None:
+    """Refuse a table that is over the limits before any more of it is parsed."""
+    lines = content.count(b"\n") + (not content.endswith(b"\n"))
+    width = max(map(len, rows[len(rows) // 2 :]), default=0)
+    if width > limits.MAX_CHANNELS:
+        limits.check_shape(lines, width)
+    limits.check_size(lines - 1, width)
 
 
 def _first_lines(content: bytes, count: int) -> list[str]:
@@ -81,7 +90,6 @@ def _names(line: str, rows: list[Row], body: Body, separator: str) -> list[str]:
         wide_apart = re.split(r"\s{2,}|\t", line.strip())
         with_units = re.split(r"\s+(?![(\[])", line.strip())
         names = next((cut for cut in (wide_apart, with_units) if len(cut) == body.width), [])
-    names = [" ".join(name.split()) for name in names]
     samples = [row for row in rows[:TAIL_ROWS] if any(row)]
     if not names or len(names) > max(body.value_columns, default=0) or not samples:
         return names

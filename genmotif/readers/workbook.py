@@ -28,16 +28,18 @@ def read_workbook(content: bytes, options: ReadOptions, notes: Notes) -> Table:
         if content.startswith(b"PK"):
             _check_unpacked_size(zipfile.ZipFile(io.BytesIO(content)))
         cells = _sheet_cells(CalamineWorkbook.from_filelike(io.BytesIO(content)), options, notes)
-    limits.check_shape(len(cells), len(cells[0]) if cells else 0)
+    if cells and len(cells[0]) > limits.MAX_CHANNELS:
+        limits.check_shape(len(cells), len(cells[0]))
     top = int(options.skip_rows or 0)
     head = _as_text(cells[: top + HEAD_ROWS])
     body = Body.of(head[top:] or head, options)
     header, start = find_header(head, body, options, notes)
     end = len(cells) - count_footer(_as_text(cells[start + 1 :][-TAIL_ROWS:]), body, notes)
     rows = cells[start:end]
-    names = [""] * body.width if header is None else [" ".join(n.split()) for n in head[header]]
+    names = [""] * body.width if header is None else head[header]
     blank = np.array([row.count("") == len(row) for row in rows], dtype=bool)
-    return Table(names, [_column(each) for each in zip(*rows, strict=True)], start + 1, blank)
+    columns = [_column(each) for each in zip(*rows, strict=True)]
+    return Table(names, columns, first_row=start + 1, blank=blank)
 
 
 def _check_unpacked_size(archive: zipfile.ZipFile) -> None:
