@@ -1,0 +1,144 @@
+"""A crew of Ray actors that replaces its dead. Importing this module imports Ray."""
+
+import logging
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any, NamedTuple
+
+import ray
+from ray.exceptions import RayError, RayTaskError
+
+from genmotif.errors import InputError
+from genmotif.series import Series
+from islands.crew import Delivery
+from islands.plan import Plan
+from islands.worker import Order, Worker
+
+# How long after the first worker is ready the search waits for the others. They may join later.
+MUSTER_SECONDS = 10.0
+# How long a run goes without any worker before it gives up.
+PATIENCE_SECONDS = 120.0
+# How often, for each worker, one may die without any order being finished in between.
+DEATHS = 3
+
+_log = logging.getLogger("genmotif")
+
+
+class Call(NamedTuple):
+    """What an actor is busy with."""
+
+    actor: Any
+    order: Order | None  # None while it starts
+
+
+class Actors:
+    """One-core actors that share one copy of the series in the object store."""
+
+    longest_order = 0.25
+
+    def __init__(self, series: Series, plan: Plan, size: int) -> None:
+        searched = Series(series.values, series.channels, breaks=series.breaks)
+        self._arguments = ray.put(searched), ray.put(plan)
+        self._actor_class = ray.remote(num_cpus=1)(Worker)
+        self._size, self._deaths = size, 0
+        self._idle: list[Any] = []
+        self._calls: dict[Any, Call] = {}
+        self._last_manned = time.monotonic()
+
+    @property
+    def idle(self) -> int:
+        """How many actors are ready and have no order."""
+        return len(self._idle)
+
+    def muster(self, stop: threading.Event) -> None:
+        """Start the actors, and wait until all are ready or the rest are slow to come."""
+        for _ in range(self._size):
+            self._hire()
+        waited_from = time.monotonic()
+        while self._calls and not stop.is_set():
+            if not self._idle:
+                waited_from = time.monotonic()
+            elif time.monotonic() - waited_from > MUSTER_SECONDS:
+                _log.warning("Starting with %d of %d workers.", self.idle, self._size)
+                return
+            self.collect(0.05)
+
+    def _hire(self) -> None:
+        actor = self._actor_class.remote(*self._arguments)
+        self._calls[actor.warm_up.remote()] = Call(actor, None)
+
+    def submit(self, order: Order) -> None:
+        """Give `order` to the actor that has been idle longest."""
+        actor = self._idle.pop(0)
+        self._calls[actor.advance.remote(order)] = Call(actor, order)
+
+    def collect(self, timeout: float) -> list[Delivery]:
+        """Wait up to `timeout` seconds for an actor to answer or to die."""
+        self._check_manned()
+        calls = list(self._calls)
+        answered, waiting = ray.wait(calls, timeout=timeout)
+        if answered and waiting:
+            answered += ray.wait(waiting, num_returns=len(waiting), timeout=0)[0]
+        deliveries = []
+        for reference in answered:
+            call = self._calls[reference]
+            replies = self._answer(reference, call)
+            del self._calls[reference]
+            if call.order:
+                deliveries.append((call.order, replies))
+        return deliveries
+
+    def _answer(self, reference: Any, call: Call) -> Any:
+        try:
+            replies = ray.get(reference)
+        except RayTaskError as error:  # our own code or a user's distance raised it
+            raise error.cause from error
+        except RayError as error:
+            self._replace(call.actor, error)
+            return None
+        if call.order:
+            self._deaths = 0
+        self._idle.append(call.actor)
+        return replies
+
+    def _replace(self, actor: Any, error: RayError) -> None:
+        self._deaths += 1
+        if self._deaths > DEATHS * self._size:
+            raise RuntimeError(f"The workers keep dying. The last of them: {error}") from error
+        _log.warning("A worker was lost. Its islands go on from their last state.")
+        ray.kill(actor)
+        self._hire()
+
+    def _check_manned(self) -> None:
+        if self._idle or any(call.order for call in self._calls.values()):
+            self._last_manned = time.monotonic()
+        elif time.monotonic() - self._last_manned > PATIENCE_SECONDS:
+            raise InputError(
+                f"No worker could start in {PATIENCE_SECONDS:.0f} s: every core of the cluster is "
+                "taken, or its nodes are gone. Free some cores, or run with 0 workers."
+            )
+
+    def dismiss(self) -> None:
+        """End the actors, which frees their cores."""
+        for actor in [*self._idle, *(call.actor for call in self._calls.values())]:
+            ray.kill(actor)
+
+
+@contextmanager
+def hired(series: Series, plan: Plan, stop: threading.Event) -> Iterator[Actors]:
+    """The actors of one run, on the Ray that this process is connected to."""
+    cores = int(ray.cluster_resources().get("CPU", 0))
+    size = min(plan.islands.workers or max(cores, 1), plan.islands.count)
+    if size > cores:
+        raise InputError(
+            f"{size} workers need a core each, and Ray has {cores}. Ask for fewer workers: "
+            "any number of islands can share them."
+        )
+    crew = Actors(series, plan, size)
+    try:
+        crew.muster(stop)
+        yield crew
+    finally:
+        crew.dismiss()

@@ -1,0 +1,278 @@
+"""Running and resuming the island model."""
+
+import json
+import os
+import threading
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from genmotif.anytime import Outcome, Progress
+from genmotif.budget import Budget
+from genmotif.conclusion import check_threshold, conclude
+from genmotif.errors import InputError
+from genmotif.interrupts import stop_on_signals
+from genmotif.readers import as_series
+from genmotif.result import Point, Result
+from genmotif.search import Search
+from genmotif.series import Series
+from genmotif.task import Distance, Task, is_number, whole_number
+from islands import checkpoint
+from islands.archipelago import Archipelago
+from islands.checkpoint import CHECKPOINT_SECONDS, Checkpoint, Saver
+from islands.crew import Crew, OneProcess
+from islands.driver import Driver, Listeners
+from islands.history import History
+from islands.migration import Migration
+from islands.plan import Plan
+from islands.ray_session import session
+from islands.settings import Islands
+from islands.worker import Worker
+
+Folder = str | os.PathLike[str]
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    """What the islands found, and how.
+
+    Attributes
+    ----------
+    result
+        The best solution of all. It counts the evaluations of all the islands together, and the
+        generations that every one of them has done.
+    history
+        The fitness overall and by island, and the diversity, over time.
+    migrations
+        The log of the last 10,000 solutions that settled on another island, oldest first.
+    islands
+        The settings, with the interval that was used.
+    """
+
+    result: Result
+    history: History
+    migrations: tuple[Migration, ...]
+    islands: Islands
+
+
+def evolve(
+    series: Any,
+    task: Task,
+    islands: Islands | None = None,
+    *,
+    budget: Budget | None = None,
+    seed: int = 0,
+    threshold: float | None = None,
+    notes: Sequence[str] = (),
+    address: str | None = None,
+    folder: Folder | None = None,
+    payload: Any = None,
+    checkpoint_seconds: float = CHECKPOINT_SECONDS,
+    on_progress: Callable[[Progress], None] | None = None,
+    on_history: Callable[[History], None] | None = None,
+) -> Run:
+    """Search for motifs on islands.
+
+    Parameters
+    ----------
+    series
+        Anything that `genmotif.find_motifs` takes.
+    task
+        What to look for.
+    islands
+        The island model. By default, four islands in a ring.
+    budget
+        Seconds of search, without Ray's start-up, or generations of each island. Left out, the
+        run ends when it has converged.
+    seed
+        With synchronous migration, the same seed and generations give the same result.
+    threshold
+        As in `genmotif.find_motifs`.
+    notes
+        Sentences to pass on in `Result.notes`.
+    address
+        The Ray cluster to join. See `session`.
+    folder
+        Where to keep a checkpoint: at the first migration, at intervals, and at the end.
+    payload
+        Any JSON value to keep in the checkpoint. See `read_payload`.
+    checkpoint_seconds
+        The time between checkpoints.
+    on_progress, on_history
+        Called up to ten times a second, and at the end.
+
+    Returns
+    -------
+    Run
+        After Ctrl-C or SIGTERM, the best so far, with `result.interrupted` set.
+
+    Raises
+    ------
+    InputError
+        If the data or a setting cannot be used, or if `folder` holds a checkpoint already.
+    """
+    check_threshold(threshold)
+    plan = Plan(
+        task=_checked("task", task, Task),
+        islands=_checked("islands", islands or Islands(), Islands),
+        budget=_checked("budget", budget or Budget(), Budget),
+        seed=whole_number("seed", seed, 0),
+        threshold=threshold,
+        notes=tuple(notes),
+    )
+    if not (is_number(checkpoint_seconds) and checkpoint_seconds > 0):
+        raise InputError(f"checkpoint_seconds must be above 0, not {checkpoint_seconds!r}.")
+    series = as_series(series)
+    path = None if folder is None else _new_folder(Path(folder))
+    run = Checkpoint(
+        archipelago=Archipelago(plan),
+        history=History([], [[] for _ in range(plan.islands.count)], []),
+        seconds=0.0,
+        digest=series.digest() if path else "",
+        payload=_as_json(payload),
+        every=float(checkpoint_seconds),
+    )
+    return _carry_out(series, run, path, address, Listeners(on_progress, on_history))
+
+
+def resume(
+    folder: Folder,
+    series: Any,
+    *,
+    workers: int | None = None,
+    address: str | None = None,
+    distance: Distance | None = None,
+    on_progress: Callable[[Progress], None] | None = None,
+    on_history: Callable[[History], None] | None = None,
+) -> Run:
+    """Go on from the checkpoint in `folder`, to the end that the run would have had.
+
+    A run that had ended gives its result again.
+
+    Parameters
+    ----------
+    folder
+        The `folder` that `evolve` was given.
+    series
+        The same data.
+    workers
+        A new number of workers. Left out, the run keeps its setting.
+    distance
+        The run's own distance function, if it had one.
+    address, on_progress, on_history
+        As in `evolve`. The history starts with what the checkpoint holds.
+
+    Raises
+    ------
+    InputError
+        If the checkpoint is missing, damaged or from a later release, or the data has changed.
+    """
+    path, series = Path(folder).absolute(), as_series(series)
+    run = checkpoint.load(path, distance)
+    if run.digest != series.digest():
+        raise InputError(
+            f"The data has changed since the checkpoint in {folder} was written. "
+            "Resume with the same data, or start a new run."
+        )
+    if workers is not None:
+        plan = run.archipelago.plan
+        run.archipelago.plan = replace(plan, islands=replace(plan.islands, workers=workers))
+    return _carry_out(series, run, path, address, Listeners(on_progress, on_history))
+
+
+def read_payload(folder: Folder) -> Any:
+    """The `payload` that `evolve` was given, from the checkpoint in `folder`.
+
+    Raises
+    ------
+    InputError
+        If the checkpoint is missing, damaged or from a later release.
+    """
+    return checkpoint.read_body(Path(folder))["payload"]
+
+
+def _checked(name: str, value: Any, kind: type) -> Any:
+    if not isinstance(value, kind):
+        raise InputError(f"{name} must be given as {kind.__name__}(...), not as {value!r}.")
+    return value
+
+
+def _as_json(payload: Any) -> Any:
+    try:
+        return json.loads(json.dumps(payload))
+    except (TypeError, ValueError) as error:
+        raise InputError(f"payload must be a JSON value: {error}.") from error
+
+
+def _new_folder(folder: Path) -> Path:
+    if (folder / checkpoint.FILE_NAME).exists():
+        raise InputError(
+            f"{folder} holds the checkpoint of an earlier run. Resume it, or choose another folder."
+        )
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"The folder {folder} cannot be made: {error.strerror}.") from error
+    return folder.absolute()
+
+
+def _carry_out(
+    series: Series, run: Checkpoint, folder: Path | None, address: str | None, listeners: Listeners
+) -> Run:
+    archipelago, plan = run.archipelago, run.archipelago.plan
+    worker = Worker(series, plan)
+    worker.warm_up()  # here first, so that the other workers find the kernels compiled
+    with stop_on_signals() as stop:
+        if archipelago.states[0] is None:
+            _begin(run, worker)
+        driver = Driver(worker.problem, run, Saver(folder, run), listeners)
+        with _crew(series, run, worker, address, stop) as crew:
+            finished = driver.drive(crew, stop)
+    outcome = Outcome(
+        best=archipelago.best(worker.problem),
+        generations=archipelago.generations,
+        evaluations=int(archipelago.evaluations.sum()),
+        seconds=run.seconds,
+        trajectory=run.history.trajectory,
+        interrupted=not finished,
+    )
+    result = conclude(
+        worker.problem,
+        outcome,
+        method=plan.method_of(0),
+        budget=plan.budget,
+        seed=plan.seed,
+        threshold=plan.threshold,
+        notes=plan.notes,
+    )
+    settings = replace(plan.islands, interval=plan.interval)
+    return Run(result, run.history, tuple(archipelago.log), settings)
+
+
+def _begin(run: Checkpoint, worker: Worker) -> None:
+    """Start the first island here: a task that cannot fit then fails before Ray has started."""
+    plan, began = run.archipelago.plan, time.perf_counter()
+    search = Search.start(worker.problem, plan.method_of(0), plan.seed_of(0))
+    run.archipelago.place(0, search.state, 0)
+    run.seconds = time.perf_counter() - began
+    for points in (run.history.trajectory, run.history.trajectories[0]):
+        points.append(Point(run.seconds, search.evaluations, search.fitness))
+
+
+@contextmanager
+def _crew(
+    series: Series, run: Checkpoint, worker: Worker, address: str | None, stop: threading.Event
+) -> Iterator[Crew]:
+    plan = run.archipelago.plan
+    alone = plan.islands.workers is None and plan.islands.count == 1 and address is None
+    if alone or plan.islands.workers == 0 or run.archipelago.is_finished(run.seconds):
+        yield OneProcess(worker)
+        return
+    with session(address):
+        from islands.actors import hired  # Ray is slow to import, and must be set up first
+
+        with hired(series, plan, stop) as actors:
+            yield actors

@@ -1,0 +1,157 @@
+"""The state of all the islands, and the rules by which they advance and migrate."""
+
+from collections import deque
+from itertools import islice
+
+import numpy as np
+
+from genmotif.budget import Finish
+from genmotif.problem import Problem
+from genmotif.search import Member, Search
+from genmotif.state import ELITE, EVALUATIONS, GENERATIONS, State
+from islands.migration import Migrant, Migration, choose_emigrants, settle, shortlist
+from islands.plan import Plan
+from islands.topology import destinations
+from islands.worker import Job
+
+LOG_LENGTH = 10_000
+NOT_BEGUN = -1
+LEAVING, ARRIVING = 1, 2
+
+
+class Archipelago:
+    """The last known state of every island. It hands out jobs and takes back their outcomes.
+
+    Nothing here depends on who does a job, on how far it gets, or on whether it is done twice.
+
+    Attributes
+    ----------
+    states
+        The state of each island, or None if it has not begun.
+    reached
+        The generation of the run at which each island stands.
+    inboxes
+        The solutions that will settle on each island before it goes on.
+    log
+        The latest migrations.
+    """
+
+    def __init__(self, plan: Plan) -> None:
+        count = plan.islands.count
+        self.plan = plan
+        self.finish = Finish.of(plan.budget, plan.method_of(0).name)
+        self.states: list[State | None] = [None] * count
+        self.reached = np.full(count, NOT_BEGUN, np.int64)
+        self.fitness = np.full(count, np.inf)
+        self.evaluations = np.zeros(count, np.int64)
+        self.inboxes: list[list[Migrant]] = [[] for _ in range(count)]
+        self.log: deque[Migration] = deque(maxlen=LOG_LENGTH)
+        self._goal = 0  # how far any island may go for now
+        self._queue: dict[int, None] = {}  # an ordered set of the islands that can go on
+
+    @property
+    def generations(self) -> int:
+        """The generations that every island has done."""
+        return max(0, int(self.reached.min()))
+
+    @property
+    def waiting(self) -> int:
+        """How many islands could be handed out."""
+        return len(self._queue)
+
+    def place(self, island: int, state: State, generation: int) -> None:
+        """Record where an island stands."""
+        self.states[island], self.reached[island] = state, generation
+        self.fitness[island] = state.fitness[ELITE]
+        self.evaluations[island] = state.counters[EVALUATIONS]
+
+    def best(self, problem: Problem) -> Member:
+        """The best elite. Of equal ones, that of the first island."""
+        return self._search(problem, int(self.fitness.argmin())).best()
+
+    def is_finished(self, seconds: float) -> bool:
+        """Whether the budget is spent. If not, let islands that waited for the others go on."""
+        if self.reached.min() == NOT_BEGUN:
+            finished = self.finish.seconds_left(seconds) <= 0
+        else:
+            finished = self.finish.reached(seconds, self.generations, float(self.fitness.min()))
+        if not finished and (not self._goal or self.reached.min() >= self._goal):
+            self._set_goal()
+        return finished
+
+    def _set_goal(self) -> None:
+        if self.plan.islands.synchronous:
+            self._goal = self.generations + self.finish.generations_left(self.generations)
+            self._goal = min(self._goal, self._next_migration(self.generations))
+        else:
+            generations = self.plan.budget.generations
+            self._goal = 2**62 if generations is None else generations
+        self._queue = dict.fromkeys(np.flatnonzero(self.reached < self._goal).tolist())
+
+    def _next_migration(self, generation: int) -> int:
+        interval = self.plan.interval
+        return (max(0, generation) // interval + 1) * interval if self.plan.migrates else 2**62
+
+    def hand_out(self, problem: Problem, count: int) -> list[Job]:
+        """Jobs for the `count` islands that have waited longest."""
+        jobs = []
+        for island in list(islice(self._queue, count)):
+            del self._queue[island]
+            if self.inboxes[island] and self.states[island]:
+                self._receive(problem, island)
+            goal = min(self._goal, self._next_migration(int(self.reached[island])))
+            jobs.append(Job(island, self.states[island], goal))
+        return jobs
+
+    def is_current(self, job: Job) -> bool:
+        """Whether the island still stands where it did when `job` was handed out."""
+        return self.states[job.island] is job.state
+
+    def take_back(self, problem: Problem, job: Job, state: State | None) -> None:
+        """Accept the outcome of a current job: a new state, or None if nothing came of it."""
+        island = job.island
+        self._queue.pop(island, None)
+        if state is not None:
+            self.place(island, state, self._generation_of(job, state))
+        if self.reached[island] < self._goal:
+            self._queue[island] = None
+        if self.reached[island] == job.goal == self._next_migration(job.goal - 1):
+            if not self.plan.islands.synchronous:
+                self._send(problem, island)
+            elif self.reached.min() == job.goal:
+                for source in range(len(self.states)):
+                    self._send(problem, source)
+
+    def _generation_of(self, job: Job, state: State) -> int:
+        done = int(state.counters[GENERATIONS])
+        if done >= self.plan.own_generations(job.island, job.goal):
+            return job.goal
+        return max(int(self.reached[job.island]), self.plan.run_generations(job.island, done))
+
+    def _send(self, problem: Problem, source: int) -> None:
+        settings, rng = self.plan.islands, self._rng(source, LEAVING)
+        search = self._search(problem, source)
+        emigrants = choose_emigrants(search, settings.emigrants, settings.selection, rng)
+        migrants = [Migrant(source, member) for member in emigrants]
+        for island in destinations(settings.topology, source, settings.count, rng):
+            population = self.plan.method_of(island).population
+            self.inboxes[island] = shortlist(self.inboxes[island] + migrants, population)
+
+    def _receive(self, problem: Problem, island: int) -> None:
+        search, generation = self._search(problem, island), int(self.reached[island])
+        newcomers = [migrant.member for migrant in self.inboxes[island]]
+        rng = self._rng(island, ARRIVING)
+        improved = settle(search, newcomers, self.plan.islands.replacement, rng)
+        for (source, member), better in zip(self.inboxes[island], improved, strict=True):
+            self.log.append(Migration(generation, source, island, member.fitness, better))
+        self.place(island, search.state, generation)
+        self.inboxes[island] = []
+
+    def _search(self, problem: Problem, island: int) -> Search:
+        state = self.states[island]
+        assert state is not None
+        return Search(problem, self.plan.method_of(island), state)
+
+    def _rng(self, island: int, purpose: int) -> np.random.Generator:
+        """A stream that follows from where the island stands, and so needs no storing."""
+        return np.random.default_rng([self.plan.seed, island, purpose, int(self.reached[island])])

@@ -1,0 +1,125 @@
+"""Checkpoints: all that a run needs to go on, as one JSON file with a checksum."""
+
+import hashlib
+import json
+import logging
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from genmotif.errors import InputError
+from genmotif.files import write_atomically
+from genmotif.task import Distance
+from islands import encoding
+from islands.archipelago import Archipelago
+from islands.history import History
+
+FILE_NAME = "checkpoint.json"
+FORMAT = 1
+CHECKPOINT_SECONDS = 10.0
+# A large run saves less often, so that saving takes at most this share of its time.
+SAVING_SHARE = 0.02
+
+
+@dataclass
+class Checkpoint:
+    """A run as it stands after `seconds` of search."""
+
+    archipelago: Archipelago
+    history: History
+    seconds: float
+    digest: str  # of the series
+    payload: Any  # the caller's own
+    every: float  # the seconds between checkpoints
+
+
+class Saver:
+    """Writes a run to its folder, if it has one: at the first migration, and then at intervals."""
+
+    def __init__(self, folder: Path | None, run: Checkpoint) -> None:
+        self._folder = folder
+        self._due = run.seconds + run.every
+        self._warned = False
+        self._awaits_migration = run.archipelago.generations < run.archipelago.plan.interval
+
+    def save_if_due(self, run: Checkpoint) -> None:
+        """Save `run` if its time has come."""
+        archipelago = run.archipelago
+        if self._awaits_migration and archipelago.reached.max() >= archipelago.plan.interval:
+            self._awaits_migration = archipelago.plan.islands.synchronous and (
+                archipelago.generations < archipelago.plan.interval
+            )
+            self._due = self._due if self._awaits_migration else 0.0
+        if run.seconds >= self._due:
+            began = time.perf_counter()
+            self.save(run)
+            self._due = run.seconds + max(run.every, (time.perf_counter() - began) / SAVING_SHARE)
+
+    def save(self, run: Checkpoint) -> None:
+        """Save `run` now. A full disk costs the checkpoint, and not the run."""
+        if self._folder is None:
+            return
+        try:
+            write_atomically(self._folder / FILE_NAME, _text_of(run))
+        except OSError as error:
+            if not self._warned:
+                logging.getLogger("genmotif").warning("Could not write a checkpoint: %s", error)
+            self._warned = True
+
+
+def _text_of(run: Checkpoint) -> str:
+    body = json.dumps(
+        {
+            "payload": run.payload,
+            "digest": run.digest,
+            "seconds": run.seconds,
+            "every": run.every,
+            "archipelago": encoding.pack_archipelago(run.archipelago),
+            "history": encoding.pack_history(run.history),
+        }
+    )
+    return f'{{"format": {FORMAT}, "sha256": "{_checksum(body)}", "run": {body}}}\n'
+
+
+def _checksum(body: str) -> str:
+    return hashlib.sha256(body.encode()).hexdigest()
+
+
+def load(folder: Path, distance: Distance | None) -> Checkpoint:
+    """The run in `folder`. `distance` stands for the function that it used, if it used one."""
+    body = read_body(folder)
+    return Checkpoint(
+        archipelago=encoding.unpack_archipelago(body["archipelago"], distance),
+        history=encoding.unpack_history(body["history"]),
+        seconds=body["seconds"],
+        digest=body["digest"],
+        payload=body["payload"],
+        every=body["every"],
+    )
+
+
+def read_body(folder: Path) -> dict[str, Any]:
+    """The content of the checkpoint in `folder`, once its version and checksum are checked."""
+    path = folder / FILE_NAME
+    try:
+        document = json.loads(path.read_bytes())
+        is_newer = document["format"] > FORMAT
+        is_whole = is_newer or document["sha256"] == _checksum(json.dumps(document["run"]))
+    except (FileNotFoundError, NotADirectoryError):
+        raise InputError(f"There is no checkpoint to resume from: {path} is missing.") from None
+    except OSError as error:
+        raise InputError(f"The checkpoint {path} cannot be read: {error.strerror}.") from error
+    except (ValueError, KeyError, TypeError, RecursionError):
+        is_newer = is_whole = False
+    if is_newer:
+        raise InputError(
+            f"The checkpoint {path} has format {document['format']}, and this release reads up to "
+            f"format {FORMAT}. Upgrade genmotif to resume it."
+        )
+    if not is_whole:
+        raise InputError(
+            f"The checkpoint {path} is damaged: its content does not match its checksum. "
+            "Restore it from a copy, or start the run again."
+        )
+    return document["run"]

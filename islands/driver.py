@@ -1,0 +1,113 @@
+"""The driver: it keeps a crew busy until the budget is spent, and alone writes anything down."""
+
+import math
+import threading
+import time
+from collections.abc import Callable
+from typing import NamedTuple
+
+from genmotif.anytime import Progress
+from genmotif.problem import Problem
+from islands.checkpoint import Checkpoint, Saver
+from islands.crew import Crew
+from islands.history import Chronicle, History
+from islands.worker import Order, Reply
+
+MOST_JOBS = 8  # in one order, so that each island's turn is long beside the cost of sending it
+SHORTEST_ORDER = 0.01
+POLL_SECONDS = 0.02
+REPORT_SECONDS = 0.1
+# After this long, the islands of an order are offered to others too, and the first answer counts.
+OVERDUE_SECONDS = 2.0
+# How long past its end a run waits for the last answers.
+GRACE_SECONDS = 0.03
+
+
+class Listeners(NamedTuple):
+    """The caller's callbacks."""
+
+    on_progress: Callable[[Progress], None] | None
+    on_history: Callable[[History], None] | None
+
+
+class Driver:
+    """Takes a run from a checkpoint to its end, and keeps that checkpoint up to date."""
+
+    def __init__(
+        self, problem: Problem, run: Checkpoint, saver: Saver, listeners: Listeners
+    ) -> None:
+        self._problem, self._run, self._saver, self._listeners = problem, run, saver, listeners
+        self._archipelago = run.archipelago
+        self._chronicle = Chronicle(run.history, run.archipelago, run.seconds)
+        self._orders: dict[int, Order] = {}  # those under way, oldest first, by identity
+        self._reported = -math.inf
+        self._origin = 0.0
+
+    def drive(self, crew: Crew, stop: threading.Event) -> bool:
+        """Search until the budget is spent or `stop` is set, and say whether it was spent."""
+        self._origin = time.perf_counter() - self._run.seconds
+        while not (self._archipelago.is_finished(self._now()) or stop.is_set()):
+            self._dispatch(crew)
+            self._keep_records()
+            self._collect(crew)
+            self._recall_overdue()
+        last_due = max((order.due for order in self._orders.values()), default=0.0)
+        while self._orders and self._now() < last_due + GRACE_SECONDS:
+            self._collect(crew)
+        self._run.seconds = self._now()
+        finished = self._archipelago.is_finished(self._run.seconds)
+        self._chronicle.end(self._run.seconds)
+        self._saver.save(self._run)
+        self._report(self._run.seconds)
+        return finished
+
+    def _now(self) -> float:
+        return time.perf_counter() - self._origin
+
+    def _dispatch(self, crew: Crew) -> None:
+        archipelago = self._archipelago
+        while crew.idle and archipelago.waiting:
+            share = min(MOST_JOBS, math.ceil(archipelago.waiting / crew.idle))
+            jobs = archipelago.hand_out(self._problem, share)
+            now = self._now()
+            # Early orders are short, so that a short run reaches all its islands.
+            seconds = min(crew.longest_order, max(SHORTEST_ORDER, now / 2))
+            order = Order(jobs, now, now + min(seconds, archipelago.finish.seconds_left(now)))
+            self._orders[id(order)] = order
+            crew.submit(order)
+
+    def _collect(self, crew: Crew) -> None:
+        for order, replies in crew.collect(POLL_SECONDS):
+            self._orders.pop(id(order), None)
+            self._accept(order, replies)
+
+    def _accept(self, order: Order, replies: list[Reply] | None) -> None:
+        replies = replies or [Reply(None, ())] * len(order.jobs)
+        for job, reply in zip(order.jobs, replies, strict=True):
+            if self._archipelago.is_current(job):
+                self._archipelago.take_back(self._problem, job, reply.state)
+                self._chronicle.note(reply.marks)
+
+    def _recall_overdue(self) -> None:
+        late = self._now() - OVERDUE_SECONDS
+        for order in [order for order in self._orders.values() if order.due < late]:
+            self._accept(self._orders.pop(id(order)), None)
+
+    def _keep_records(self) -> None:
+        now = self._run.seconds = self._now()
+        self._chronicle.write(next((order.began for order in self._orders.values()), now))
+        self._chronicle.measure_diversity(now)
+        self._saver.save_if_due(self._run)
+        if now >= self._reported + REPORT_SECONDS:
+            self._report(now)
+
+    def _report(self, seconds: float) -> None:
+        self._reported = seconds
+        archipelago, (on_progress, on_history) = self._archipelago, self._listeners
+        if on_progress:
+            generations = archipelago.generations
+            fraction = archipelago.finish.fraction(seconds, int(archipelago.reached.mean()))
+            evaluations, fitness = int(archipelago.evaluations.sum()), archipelago.fitness.min()
+            on_progress(Progress(fraction, seconds, generations, evaluations, float(fitness)))
+        if on_history:
+            on_history(self._run.history)

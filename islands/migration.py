@@ -1,0 +1,62 @@
+"""Migration: who leaves an island, and whom the newcomers replace."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from numpy.random import Generator
+
+from genmotif.search import Member, Search
+from genmotif.state import ELITE
+
+SELECTIONS = ("best", "random")
+REPLACEMENTS = ("worst", "random")
+
+
+class Migrant(NamedTuple):
+    """A solution on its way from the island `source`."""
+
+    source: int
+    member: Member
+
+
+class Migration(NamedTuple):
+    """One line of the migration log: a solution that settled on another island."""
+
+    generation: int
+    source: int
+    destination: int
+    fitness: float
+    improved: bool  # whether it became the elite there
+
+
+def choose_emigrants(search: Search, count: int, selection: str, rng: Generator) -> list[Member]:
+    """Copies of up to `count` solutions. Only valid ones travel, as any method can use those."""
+    elite_alone = count == 1 and selection == "best"
+    members = [search.best()] if elite_alone else search.members()
+    valid = [member for member in members if math.isfinite(member.fitness)]
+    if selection == "random":
+        return [valid[index] for index in rng.permutation(len(valid))[:count]]
+    return sorted(valid, key=lambda member: member.fitness)[:count]
+
+
+def shortlist(migrants: Sequence[Migrant], population: int) -> list[Migrant]:
+    """The best of `migrants`, best first, as many as fit in a population beside its elite."""
+    return sorted(migrants, key=lambda migrant: migrant.member.fitness)[: population - 1]
+
+
+def settle(
+    search: Search, newcomers: Sequence[Member], replacement: str, rng: Generator
+) -> list[bool]:
+    """Give each newcomer a resident's place, and say of each whether it became the elite."""
+    rows = [row for row in range(search.method.population) if row != ELITE]
+    if replacement == "random":
+        rng.shuffle(rows)
+    else:
+        residents = search.members()
+        rows.sort(key=lambda row: residents[row].fitness, reverse=True)
+    improved = []
+    for newcomer, row in zip(newcomers, rows, strict=False):
+        improved.append(newcomer.fitness < search.fitness)
+        search.admit(newcomer, row)
+    return improved

@@ -1,0 +1,176 @@
+"""Starting or joining Ray, without a trace on the network or in the caller's process."""
+
+import ipaddress
+import logging
+import os
+import secrets
+import signal
+import site
+import socket
+import sys
+import tempfile
+import threading
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, chdir, contextmanager
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from genmotif.compiled import CACHE_FOLDER
+from genmotif.errors import InputError
+
+CONNECT_SECONDS = 5.0
+# A socket's path ends at 103 bytes on macOS and 107 on Linux, and Ray adds about 65 to ours.
+LONGEST_TEMP_ROOT = 20
+
+_NO_REPORTS = {
+    "RAY_USAGE_STATS_ENABLED": "0",
+    "RAY_USAGE_STATS_REPORT_URL": "http://127.0.0.1:9",
+    "RAY_ENABLE_UV_RUN_RUNTIME_ENV": "0",
+}
+# In spite of its name, this keeps Ray on loopback on every system.
+_LOOPBACK = {"RAY_ENABLE_WINDOWS_OR_OSX_CLUSTER": "0"}
+
+
+@contextmanager
+def session(address: str | None = None) -> Iterator[None]:
+    """Be connected to Ray for the length of a `with` block.
+
+    If the process is connected already, that connection is used and left as it is.
+
+    Parameters
+    ----------
+    address
+        The cluster to join, as "host:port" or "auto". Left out, a private Ray starts on this
+        machine, listens on loopback alone, and stops with the block.
+
+    Raises
+    ------
+    InputError
+        If the cluster cannot be joined.
+    """
+    if "ray" in sys.modules and sys.modules["ray"].is_initialized():
+        yield
+    else:
+        # To Ray, "local" means to start with its own defaults, which reach beyond the machine.
+        with _private_ray() if address in (None, "local") else _joined_ray(str(address)):
+            yield
+
+
+@contextmanager
+def _private_ray() -> Iterator[None]:
+    with private_home() as home, ExitStack() as stack:
+        stack.enter_context(_ray_settings(_NO_REPORTS | _LOOPBACK))
+        with environment(child_environment(home)):
+            stack.enter_context(_connection("local", home))
+        yield
+
+
+@contextmanager
+def _joined_ray(address: str) -> Iterator[None]:
+    on_loopback = address != "auto" and _reach(address)
+    with tempfile.TemporaryDirectory() as folder, ExitStack() as stack:
+        stack.enter_context(_ray_settings(_NO_REPORTS | _LOOPBACK if on_loopback else _NO_REPORTS))
+        try:
+            stack.enter_context(_connection(address, Path(folder)))
+        except (ConnectionError, RuntimeError, ValueError) as error:
+            raise InputError(f"Could not join the Ray cluster at {address}: {error}") from error
+        yield
+
+
+def _reach(address: str) -> bool:
+    """Refuse an address that Ray would retry for minutes, and say whether it is on loopback."""
+    try:
+        parts = urlsplit(address if "://" in address else f"//{address}")
+        host, port = parts.hostname, parts.port
+    except ValueError:
+        host = port = None
+    if not host or not port:
+        raise InputError(f"The address of a cluster is host:port or auto, not {address!r}.")
+    try:
+        with socket.create_connection((host, port), CONNECT_SECONDS) as connection:
+            return ipaddress.ip_address(connection.getpeername()[0]).is_loopback
+    except (OSError, UnicodeError) as error:
+        raise InputError(
+            f"No Ray cluster answers at {address} ({error}). Start one there, or leave the "
+            "address out to run on this machine."
+        ) from error
+
+
+@contextmanager
+def private_home() -> Iterator[Path]:
+    """A temporary home for Ray's processes, their token, their sockets and their logs."""
+    root = tempfile.gettempdir()
+    if len(os.fsencode(root)) > LONGEST_TEMP_ROOT and os.name == "posix":
+        root = "/tmp"
+    with tempfile.TemporaryDirectory(prefix="ray", dir=root, ignore_cleanup_errors=True) as home:
+        # Without this file Ray asks the metadata addresses of cloud providers where it runs.
+        Path(home, "ray_bootstrap_config.yaml").write_text("{}")
+        # Ray would make a token itself, and announce it on the terminal.
+        Path(home, ".ray").mkdir()
+        Path(home, ".ray", "auth_token").write_text(secrets.token_hex(32))
+        yield Path(home)
+
+
+def child_environment(home: Path) -> dict[str, str]:
+    """What the processes of a private Ray need, to find the same code and kernels as this one."""
+    paths = (str(Path(entry).absolute()) for entry in sys.path)
+    found = {"PYTHONPATH": os.pathsep.join(paths), "PYTHONUSERBASE": site.getuserbase()}
+    if CACHE_FOLDER:
+        found["NUMBA_CACHE_DIR"] = str(CACHE_FOLDER.absolute().parents[1])
+    return _NO_REPORTS | _LOOPBACK | found | {"HOME": str(home), "USERPROFILE": str(home)}
+
+
+@contextmanager
+def environment(variables: Mapping[str, str]) -> Iterator[None]:
+    """Set `variables`, and afterwards undo every change to the environment, Ray's own too."""
+    before = os.environ.copy()
+    os.environ.update(variables)
+    try:
+        yield
+    finally:
+        for name in os.environ.keys() - before.keys():
+            del os.environ[name]
+        os.environ.update(before)
+
+
+@contextmanager
+def _ray_settings(variables: Mapping[str, str]) -> Iterator[None]:
+    """Make Ray act as if imported under `variables`, whether or not it was imported before."""
+    try:
+        with environment(variables):
+            _reload_settings()
+        yield
+    finally:
+        _reload_settings()
+
+
+def _reload_settings() -> None:
+    from ray._private import ray_constants as settings
+    from ray._private.authentication_test_utils import reset_auth_token_state
+
+    settings.ENABLE_RAY_CLUSTER = settings.env_bool(
+        settings.ENABLE_RAY_CLUSTERS_ENV_VAR, not settings.IS_WINDOWS_OR_OSX
+    )
+    settings.RAY_ENABLE_UV_RUN_RUNTIME_ENV = settings.env_bool(
+        "RAY_ENABLE_UV_RUN_RUNTIME_ENV", True
+    )
+    reset_auth_token_state()  # a token is read once, and each cluster has its own
+
+
+@contextmanager
+def _connection(address: str, folder: Path) -> Iterator[None]:
+    import ray
+
+    private = {"include_dashboard": False, "_temp_dir": str(folder)} if address == "local" else {}
+    on_sigterm = signal.getsignal(signal.SIGTERM)
+    try:
+        # Ray puts the current folder first on its workers' path, where it could hide our packages.
+        with chdir(folder), environment(_NO_REPORTS):
+            try:
+                ray.init(address, logging_level=logging.ERROR, log_to_driver=False, **private)
+            finally:
+                if threading.current_thread() is threading.main_thread() and on_sigterm is not None:
+                    signal.signal(signal.SIGTERM, on_sigterm)
+        yield
+    finally:
+        ray.shutdown(wait_for_processes=True)
