@@ -41,7 +41,7 @@ class Actors:
     def __init__(self, series: Series, plan: Plan, size: int) -> None:
         searched = Series(series.values, series.channels, breaks=series.breaks)
         self._arguments = ray.put(searched), ray.put(plan)
-        self._actor_class = ray.remote(num_cpus=1)(Worker)
+        self._actor_class: Any = ray.remote(num_cpus=1)(Worker)
         self._size, self._deaths = size, 0
         self._idle: list[Any] = []
         self._calls: dict[Any, Call] = {}

@@ -105,7 +105,7 @@ def _unpack_plan(packed: Json, distance: Distance | None) -> Plan:
     if named is not None and distance is not None:
         raise InputError(f"This run used the distance {named}, and cannot go on with another.")
     methods = [Method(**method) for method in packed["islands"]["methods"]]
-    parts = {
+    parts: Json = {
         "task": Task(**packed["task"] | {"distance": named or distance}),
         "islands": Islands(**packed["islands"] | {"methods": methods}),
         "budget": Budget(**packed["budget"]),

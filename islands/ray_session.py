@@ -13,6 +13,7 @@ import threading
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, chdir, contextmanager
 from pathlib import Path
+from typing import Any
 from urllib.parse import urlsplit
 
 from genmotif.compiled import CACHE_FOLDER
@@ -106,8 +107,10 @@ def private_home() -> Iterator[Path]:
         # Without this file Ray asks the metadata addresses of cloud providers where it runs.
         Path(home, "ray_bootstrap_config.yaml").write_text("{}")
         # Ray would make a token itself, and announce it on the terminal.
-        Path(home, ".ray").mkdir()
-        Path(home, ".ray", "auth_token").write_text(secrets.token_hex(32))
+        token = Path(home, ".ray", "auth_token")
+        token.parent.mkdir(mode=0o700)
+        token.touch(mode=0o600)
+        token.write_text(secrets.token_hex(32))
         yield Path(home)
 
 
@@ -161,13 +164,15 @@ def _reload_settings() -> None:
 def _connection(address: str, folder: Path) -> Iterator[None]:
     import ray
 
-    private = {"include_dashboard": False, "_temp_dir": str(folder)} if address == "local" else {}
+    options: dict[str, Any] = {"logging_level": logging.ERROR, "log_to_driver": False}
+    if address == "local":
+        options |= {"include_dashboard": False, "_temp_dir": str(folder)}
     on_sigterm = signal.getsignal(signal.SIGTERM)
     try:
         # Ray puts the current folder first on its workers' path, where it could hide our packages.
         with chdir(folder), environment(_NO_REPORTS):
             try:
-                ray.init(address, logging_level=logging.ERROR, log_to_driver=False, **private)
+                ray.init(address, **options)
             finally:
                 if threading.current_thread() is threading.main_thread() and on_sigterm is not None:
                     signal.signal(signal.SIGTERM, on_sigterm)
