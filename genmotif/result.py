@@ -72,9 +72,87 @@ class Motif:
     chance: bool
 
 
-@dataclass(frozen=True, eq=False)
-class Result:
-    """The motifs of a series, best first, and how they were found."""
+class Findings:
+    """Motifs and the series in which they occur: what a `Result` and `Matches` have in common."""
+
+    motifs: tuple[Motif, ...]
+    series: Series
+    task: Task
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A pandas data frame with a row for each occurrence, as in `occurrences.csv`."""
+        from genmotif.storage.places import to_frame
+
+        return to_frame(self.motifs, self.series)
+
+    def plot(
+        self,
+        path: str | os.PathLike[str] | None = None,
+        *,
+        motifs: int | Sequence[int] | None = None,
+        channels: str | int | Sequence[str | int] | None = None,
+    ) -> "Figure":
+        """Draw the series with its occurrences, and each motif with its supports overlaid.
+
+        Parameters
+        ----------
+        path
+            A file to save the figure in, such as "motifs.png". Without one, the figure belongs
+            to pyplot, so a notebook or `pyplot.show()` displays it.
+        motifs
+            The numbers of the motifs to draw. By default the first 12.
+        channels
+            The names or numbers of the channels to draw. By default the first 4.
+        """
+        from genmotif.views.plots import plot
+
+        return plot(self, path, motifs, channels)
+
+    def __repr__(self) -> str:
+        from genmotif.views.terminal import as_text
+
+        return as_text(self)
+
+    def _repr_html_(self) -> str:
+        from genmotif.views.pages import notebook_html
+
+        return notebook_html(self)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Matches(Findings):
+    """The motifs of a result in another series, where they have occurrences but no segments."""
+
+    motifs: tuple[Motif, ...]
+    series: Series
+    task: Task
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result(Findings):
+    """The motifs of a series, and how they were found.
+
+    Attributes
+    ----------
+    motifs
+        The motifs, best first. Tables and plots number them by their position here, from 0.
+    fitness
+        The index of the motifs together. Lower is better.
+    generations, evaluations, seconds
+        What the search spent.
+    trajectory
+        The best fitness so far, each time that it improved and at the end.
+    interrupted
+        Whether the search was stopped before its budget was spent.
+    series, task, method, budget, seed, threshold
+        What was searched, and how.
+    notes
+        A sentence for each choice that was made for the user.
+    command
+        What repeats the run exactly, unless that is a call of `find_motifs`.
+    versions
+        The versions of the software that did the search.
+    """
 
     motifs: tuple[Motif, ...]
     fitness: float
@@ -93,39 +171,11 @@ class Result:
     command: str | None = None
     versions: Mapping[str, str] = field(default_factory=current_versions)
 
-    def to_frame(self) -> "pd.DataFrame":
-        """A pandas data frame with a row for each occurrence."""
-        from genmotif.storage.places import to_frame
-
-        return to_frame(self.motifs, self.series)
-
     def to_json(self) -> str:
         """The document that `genmotif find --json` prints and `result.json` holds."""
         from genmotif.storage.document import to_json
 
         return to_json(self)
-
-    def plot(
-        self,
-        path: str | os.PathLike[str] | None = None,
-        *,
-        motifs: Sequence[int] | None = None,
-        channels: Sequence[str | int] | None = None,
-    ) -> "Figure":
-        """Draw the series with its occurrences, and each motif with its supports overlaid.
-
-        Parameters
-        ----------
-        path
-            A file to save the figure in, such as "motifs.png". Without one, pyplot shows it.
-        motifs
-            The numbers of the motifs to draw. By default the first 12.
-        channels
-            The names or numbers of the channels to draw. By default the first 6.
-        """
-        from genmotif.views.plots import plot
-
-        return plot(self, path, motifs, channels)
 
     def save(self, folder: str | os.PathLike[str], *, overwrite: bool = False) -> None:
         """Write `result.json`, `occurrences.csv`, `series.npz` and `report.html` in `folder`.
@@ -156,8 +206,3 @@ class Result:
         return load(
             Path(path).expanduser(), None if series is None else as_series(series), distance
         )
-
-    def __repr__(self) -> str:
-        from genmotif.views.terminal import as_text
-
-        return as_text(self)

@@ -23,13 +23,13 @@ REPORT = "report.html"
 FILES = (RESULT, OCCURRENCES, SERIES, REPORT)
 
 
-def prepare_folder(folder: Path, *, overwrite: bool) -> None:
-    """Create `folder`, and refuse it if a result cannot be saved there without loss."""
+def check_folder(folder: Path, *, overwrite: bool) -> None:
+    """Refuse a folder in which a result cannot be saved without loss. This creates nothing."""
     try:
-        folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
-    except FileExistsError:
-        raise InputError(f"{folder} is a file. Name a folder for the output.") from None
+        nearest = next(path for path in (folder, *folder.parents) if _exists(path))
+        if not nearest.is_dir():
+            raise InputError(f"{nearest} is not a folder. Name a folder for the output.")
+        tempfile.TemporaryFile(dir=nearest).close()
     except OSError as error:
         raise InputError(f"Cannot write to {folder}: {error.strerror}.") from None
     taken = [name for name in FILES if (folder / name).exists()]
@@ -40,13 +40,25 @@ def prepare_folder(folder: Path, *, overwrite: bool) -> None:
         )
 
 
+def _exists(path: Path) -> bool:
+    return path.exists() or path.is_symlink()
+
+
 def save(result: Result, folder: Path, *, overwrite: bool) -> None:
     """Write the files of a result, the smallest first in case the disk fills."""
-    prepare_folder(folder, overwrite=overwrite)
+    check_folder(folder, overwrite=overwrite)
     write_atomically(folder / RESULT, to_json(result))
     table = to_csv(result.motifs, result.series)
     write_atomically(folder / OCCURRENCES, table.encode(errors="backslashreplace"))
     write_atomically(folder / SERIES, _pack_series(result.series))
+    save_report(result, folder)
+
+
+def save_report(result: Result, folder: Path) -> None:
+    """Write the HTML report, or replace it."""
+    from genmotif.views.pages import report_html  # Jinja takes a while to import
+
+    write_atomically(folder / REPORT, report_html(result))
 
 
 def _pack_series(series: Series) -> bytes:

@@ -1,52 +1,89 @@
 """The motifs as a table of text, with a sketch of each."""
 
 import io
+from typing import Literal, NamedTuple
 
 import numpy as np
-from rich import box
-from rich.console import Console, Group
+from rich.cells import cell_len
+from rich.console import Console, Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
 from genmotif.arrays import Floats
-from genmotif.result import Result
-from genmotif.views import wording
+from genmotif.result import Findings
+from genmotif.views import drawing, wording
+from genmotif.views.text import printable, shortened
 
 BLOCKS = "▁▂▃▄▅▆▇█"
 ASCII_BLOCKS = "_.-~^"
 SKETCH_WIDTH = 24
+GUTTER = 2
+DROPPED_WHEN_NARROW = ("Scatter", "Duration", "Best at", "Length")
 
 
-def sketch(curve: Floats, width: int, levels: str = BLOCKS) -> str:
-    """A curve as `width` characters."""
-    fine = np.interp(np.linspace(0, 1, 8 * width), np.linspace(0, 1, len(curve)), curve)
-    means = np.nan_to_num(fine.reshape(width, -1).mean(axis=1))
-    heights = (means - means.min()) / (np.ptp(means) or 1)
+class Column(NamedTuple):
+    """A heading, and a cell for each motif."""
+
+    heading: str
+    cells: list[str]
+    justify: Literal["left", "right"] = "right"
+
+    @property
+    def width(self) -> int:
+        """The room that the column takes."""
+        return max(map(cell_len, [self.heading, *self.cells])) + GUTTER
+
+
+def sketch(curve: Floats, levels: str) -> str:
+    """A curve of shape (points, 1) as characters, `levels` being those from low to high."""
+    means = drawing.stretch(curve, 8 * SKETCH_WIDTH).reshape(SKETCH_WIDTH, -1).mean(axis=1)
+    heights = np.nan_to_num(drawing.to_unit(means, means.min(), means.max()))
     return "".join(levels[round(height * (len(levels) - 1))] for height in heights)
 
 
-def motif_table(result: Result, console: Console) -> Group:
-    """The table of motifs, fitted to `console`."""
-    levels = ASCII_BLOCKS if console.options.ascii_only else BLOCKS
-    table = Table(box=box.SIMPLE_HEAD, header_style="dim", border_style="dim", pad_edge=False)
-    table.add_column("Motif", justify="right")
-    table.add_column("Shape", no_wrap=True)
-    for name in ("Count", "Length", "Scatter"):
-        table.add_column(name, justify="right")
-    for number, motif in enumerate(result.motifs):
-        table.add_row(
-            str(number),
-            sketch(motif.shape[:, 0], SKETCH_WIDTH, levels),
-            str(len(motif.occurrences)),
-            wording.span(*wording.lengths_of(motif)),
-            f"{motif.scatter:.3g}",
-        )
-    return Group(Text(wording.headline(result), "bold"), table, Text(wording.effort(result), "dim"))
+def _columns(found: Findings, levels: str) -> list[Column]:
+    motifs, series, channel = found.motifs, found.series, drawing.clearest_channel(found)
+    heading = f"Shape of {series.channels[channel]}" if len(series.channels) > 1 else "Shape"
+    sketches = [sketch(motif.shape[:, [channel]], levels) for motif in motifs]
+    columns = [
+        Column("Motif", [str(number) for number in range(len(motifs))]),
+        Column(shortened(printable(heading), SKETCH_WIDTH), sketches, "left"),
+        Column("Found", [f"{len(motif.occurrences):,}" for motif in motifs]),
+        Column("Length", [wording.length_range(motif) for motif in motifs]),
+        Column("Duration", [wording.duration(motif, series) for motif in motifs]),
+        Column("Scatter", [f"{motif.scatter:.3g}" for motif in motifs]),
+        Column("Best at", [wording.best_start(motif, series) for motif in motifs]),
+        Column("", ["chance" if motif.chance else "" for motif in motifs], "left"),
+    ]
+    return [column for column in columns if any(column.cells)]
 
 
-def as_text(result: Result) -> str:
+def motif_table(found: Findings, console: Console) -> Group:
+    """The table of motifs, with as many columns as `console` has room for."""
+    columns = _columns(found, ASCII_BLOCKS if console.options.ascii_only else BLOCKS)
+    for heading in DROPPED_WHEN_NARROW:
+        if sum(column.width for column in columns) - GUTTER > console.width:
+            columns = [column for column in columns if column.heading != heading]
+    table = Table(box=None, header_style="dim", pad_edge=False)
+    for column in columns:
+        table.add_column(Text(column.heading), justify=column.justify, no_wrap=True)
+    for number, motif in enumerate(found.motifs):
+        cells = [Text(column.cells[number]) for column in columns]
+        for cell in cells[:2]:
+            cell.stylize(drawing.colour(number))
+        table.add_row(*cells, style="dim" if motif.chance else None)
+    remarks = [wording.effort(found)]
+    if any(motif.chance for motif in found.motifs):
+        remarks.insert(0, "A motif marked chance is no better than what chance gives in this series.")
+    parts: list[RenderableType] = [Text(wording.headline(found), "bold"), "", table]
+    if footer := "\n".join(filter(None, remarks)):
+        parts += ["", Text(footer, "dim")]
+    return Group(*parts)
+
+
+def as_text(found: Findings) -> str:
     """The table without colours."""
     text = io.StringIO()
     console = Console(file=text, width=100, color_system=None, force_jupyter=False)
-    console.print(motif_table(result, console))
+    console.print(motif_table(found, console))
     return "\n".join(line.rstrip() for line in text.getvalue().splitlines())

@@ -19,3 +19,8 @@ def counted(count: int, noun: str) -> str:
 def span(low: object, high: object) -> str:
     """A range, or one value if its ends are the same."""
     return str(low) if low == high else f"{low}–{high}"
+
+
+def shortened(text: str, most: int) -> str:
+    """Text cut to `most` characters."""
+    return text if len(text) <= most else text[: most - 1] + "…"

@@ -1,47 +1,67 @@
 """The phrases that all views share."""
 
 from genmotif.durations import format_duration
-from genmotif.result import Motif, Result
+from genmotif.result import Findings, Motif, Result
 from genmotif.series import Series
 from genmotif.storage.places import times_at
 from genmotif.views.text import counted, span
 
-CHANCE = "no better than chance"
 
-
-def lengths_of(motif: Motif) -> tuple[int, int]:
-    """The shortest and the longest occurrence."""
-    lengths = [place.length for place in motif.occurrences] or [len(motif.shape)]
-    return min(lengths), max(lengths)
-
-
-def duration_of(motif: Motif, series: Series) -> str:
-    """How long the occurrences last, if the series has times."""
-    step = series.step
-    return span(*(format_duration(end * step) for end in lengths_of(motif))) if step else ""
-
-
-def moment(series: Series, position: int) -> str:
-    """The time of a sample, or its position if the series has no times."""
-    if series.times is None:
-        return f"{position:,}"
-    [time] = times_at(series, [position])
-    return time.replace("T", " ").removesuffix(":00") if isinstance(time, str) else f"{time:.10g} s"
-
-
-def headline(result: Result) -> str:
+def headline(found: Findings) -> str:
     """What was found, in a few words."""
-    occurrences = sum(len(motif.occurrences) for motif in result.motifs)
+    occurrences = sum(len(motif.occurrences) for motif in found.motifs)
     return (
-        f"{counted(len(result.motifs), 'motif')} with {counted(occurrences, 'occurrence')} "
-        f"in {counted(len(result.series), 'sample')}"
+        f"{counted(len(found.motifs), 'motif')} with {counted(occurrences, 'occurrence')} "
+        f"in {counted(len(found.series), 'sample')}"
     )
 
 
-def effort(result: Result) -> str:
-    """How the search ended."""
+def effort(found: Findings) -> str:
+    """How the search ended, if there was one."""
+    if not isinstance(found, Result):
+        return ""
     return (
-        f"{'Interrupted at fitness' if result.interrupted else 'Fitness'} {result.fitness:.4g} "
-        f"({result.task.index}) after {counted(result.generations, 'generation')} "
-        f"in {format_duration(result.seconds)}, seed {result.seed}"
+        f"{'Interrupted at fitness' if found.interrupted else 'Fitness'} {found.fitness:.4g} "
+        f"({found.task.index}) after {counted(found.generations, 'generation')} "
+        f"in {format_duration(found.seconds)}, seed {found.seed}"
     )
+
+
+def _lengths(motif: Motif) -> list[int]:
+    return sorted(place.length for place in motif.occurrences)
+
+
+def length_range(motif: Motif) -> str:
+    """From the shortest occurrence to the longest, in samples."""
+    lengths = _lengths(motif)
+    return span(lengths[0], lengths[-1]) if lengths else ""
+
+
+def duration(motif: Motif, series: Series) -> str:
+    """How long the median occurrence lasts, if the series has times."""
+    lengths = _lengths(motif)
+    if not (lengths and series.step):
+        return ""
+    return format_duration(lengths[len(lengths) // 2] * series.step)
+
+
+def summary(motif: Motif, series: Series) -> str:
+    """How often a motif occurs and how long it is."""
+    if not motif.occurrences:
+        return "no occurrences"
+    lasts = duration(motif, series)
+    length = f"about {lasts}" if lasts else f"{length_range(motif)} samples"
+    return f"{counted(len(motif.occurrences), 'occurrence')} of {length}"
+
+
+def best_start(motif: Motif, series: Series) -> str:
+    """Where the closest occurrence starts: its time, or else its position."""
+    if not motif.occurrences:
+        return ""
+    start = min(motif.occurrences, key=lambda place: place.distance).start
+    if series.times is None:
+        return f"{start:,}"
+    [time] = times_at(series, [start])
+    if isinstance(time, str):
+        return time[: len("2000-01-01T00:00:00")].replace("T", " ").removesuffix(":00")
+    return f"{time:.12g} s"

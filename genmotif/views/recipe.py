@@ -1,0 +1,46 @@
+"""The settings that repeat a run exactly."""
+
+from typing import Any
+
+from genmotif.result import Result
+from genmotif.storage.document import function_name
+
+
+def find_arguments(result: Result) -> dict[str, Any]:
+    """The arguments of `find_motifs` that give `result` again, less those without effect.
+
+    The budget is the generations that were done, since a time would depend on the machine.
+    """
+    task, method = result.task, result.method
+    arguments = {
+        "length": f"{task.min_length}:{task.max_length}",
+        "motifs": task.motifs,
+        "support": task.support,
+        "generations": result.generations,
+        "seed": result.seed,
+        "method": method.name,
+        "population": method.population,
+        "sigma": method.sigma if method.name == "paper" else None,
+        "index": task.index,
+        "distance": task.distance,
+        "centre": task.centre,
+        "normalize": None if task.normalize else False,
+        "overlap": task.overlap or None,
+        "band": task.band if task.distance == "dtw" else None,
+        "threshold": result.threshold,
+    }
+    return {name: value for name, value in arguments.items() if value is not None}
+
+
+def recipe(result: Result) -> str:
+    """The command line or the Python call that repeats the run."""
+    if result.command:
+        return result.command
+    arguments = (f"{name}={_source(value)}" for name, value in find_arguments(result).items())
+    return f"genmotif.find_motifs(series, {', '.join(arguments)})"
+
+
+def _source(value: Any) -> str:
+    if callable(value):
+        return function_name(value)
+    return f'"{value}"' if isinstance(value, str) else str(value)
