@@ -1,6 +1,7 @@
 """The `genmotif` command: it picks a subcommand, and turns errors into exit statuses."""
 
 import argparse
+import codecs
 import importlib
 import io
 import sys
@@ -25,6 +26,8 @@ examples:
   genmotif run experiment=planted
 """
 
+PLAIN_SIGNS = str.maketrans("–−×…·‘’“”", "--x..''\"\"")
+
 
 class Parser(argparse.ArgumentParser):
     """A parser whose help leads with examples, and whose errors are one line."""
@@ -45,9 +48,10 @@ class Parser(argparse.ArgumentParser):
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command line, and return its exit status."""
+    codecs.register_error("plainly", _spell_plainly)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            stream.reconfigure(errors="plainly")
     try:
         return _dispatch(list(sys.argv[1:] if argv is None else argv))
     except SystemExit as request:
@@ -57,6 +61,13 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         print("Interrupted.", file=sys.stderr)
         return INTERRUPTED
+
+
+def _spell_plainly(error: UnicodeError) -> tuple[str, int]:
+    """Stand in for the characters that the terminal's encoding lacks."""
+    assert isinstance(error, UnicodeEncodeError)
+    text = error.object[error.start : error.end].translate(PLAIN_SIGNS)
+    return text.encode("ascii", "backslashreplace").decode(), error.end
 
 
 def _dispatch(argv: list[str]) -> int:

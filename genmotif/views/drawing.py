@@ -21,6 +21,16 @@ class Overlay(NamedTuple):
     supports: Floats  # (supports, points, channels)
     centre: Floats  # (points, channels)
 
+    def bounds(self) -> tuple[Floats, Floats]:
+        """The least and the greatest value of each channel."""
+        every = np.concatenate([*self.supports, self.centre])
+        return every.min(axis=0), every.max(axis=0)
+
+    def fitted(self) -> "Overlay":
+        """The curves with each channel scaled to run from 0 to 1."""
+        bounds = self.bounds()
+        return Overlay(*(np.nan_to_num(to_unit(curves, *bounds)) for curves in self))
+
 
 def colour(number: int) -> str:
     """The colour of a motif in every view."""
@@ -55,13 +65,6 @@ def to_unit(values: Floats, low: Floats, high: Floats) -> Floats:
     """Map `low` to 0 and `high` to 1. Where they are equal, all is 0.5."""
     spread = high / 2 - low / 2  # halved, or the widest range would overflow
     return np.where(spread > 0, (values / 2 - low / 2) / np.where(spread > 0, spread, 1), 0.5)
-
-
-def fitted(curves: Overlay) -> Overlay:
-    """The curves with each channel scaled to run from 0 to 1."""
-    every = np.concatenate([curves.supports, curves.centre[None]])
-    every = np.nan_to_num(to_unit(every, every.min(axis=(0, 1)), every.max(axis=(0, 1))))
-    return Overlay(every[:-1], every[-1])
 
 
 def clearest_channel(found: Findings) -> int:

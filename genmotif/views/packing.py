@@ -9,7 +9,7 @@ import numpy as np
 from genmotif.arrays import Floats
 from genmotif.result import Findings
 from genmotif.series import Series
-from genmotif.views import drawing
+from genmotif.views import drawing, wording
 from genmotif.views.text import printable
 
 MOST_CHANNELS = 24
@@ -37,7 +37,7 @@ def pack(found: Findings) -> dict[str, Any]:
         "stride": stride(series),
         "block": BLOCK,
         "channels": [
-            {"name": printable(series.channels[channel])}
+            {"name": wording.channel_name(series, channel)}
             | _pack_channel(series.values[:, channel], stride(series))
             for channel in range(channels_packed(series))
         ],
@@ -48,7 +48,9 @@ def pack(found: Findings) -> dict[str, Any]:
             {
                 "colour": drawing.colour(number),
                 "supports": [segment.start for segment in motif.segments],
-                "occurrences": [[*place[:2], f"{place.distance:.3g}"] for place in motif.occurrences],
+                "occurrences": [
+                    [*place[:2], f"{place.distance:.3g}"] for place in motif.occurrences
+                ],
             }
             for number, motif in enumerate(found.motifs)
         ],

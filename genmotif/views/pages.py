@@ -58,7 +58,7 @@ def notebook_html(found: Findings) -> str:
     channel = drawing.clearest_channel(found)
     cards = zip(range(NOTEBOOK_MOTIFS), _cards(found, [channel], NOTEBOOK_POINTS), strict=False)
     return _template("notebook.html").render(
-        found=found, cards=[card for _, card in cards], channel=found.series.channels[channel]
+        found=found, cards=[card for _, card in cards], channel=channel
     )
 
 

@@ -19,7 +19,7 @@ from genmotif.readers.options import as_list
 from genmotif.result import Findings
 from genmotif.series import Series
 from genmotif.views import drawing, wording
-from genmotif.views.text import printable, shortened
+from genmotif.views.text import shortened
 
 MOTIFS_SHOWN, CHANNELS_SHOWN = 12, 4
 WIDTH_INCHES, LANE_INCHES = 10.0, 0.16
@@ -28,6 +28,8 @@ GREY, LIGHT_GREY = "#6b7280", "#d1d5db"
 STYLE = {
     "font.size": 9,
     "text.usetex": False,
+    "figure.constrained_layout.w_pad": 0.1,
+    "figure.constrained_layout.h_pad": 0.07,
     "axes.grid": False,
     "axes.edgecolor": LIGHT_GREY,
     "axes.labelcolor": GREY,
@@ -85,15 +87,17 @@ def _draw(figure: Figure, found: Findings, numbers: list[int], channels: list[in
     columns = max(2, math.ceil(len(numbers) / rows))
     series_inches = [0.6 + 0.7 / len(channels)] * len(channels) + [LANE_INCHES * len(numbers)]
     inches = [sum(series_inches) + 0.4, rows * (1.0 + 0.45 * len(channels))]
-    figure.set_size_inches(WIDTH_INCHES, sum(inches) + 0.8)
+    figure.set_size_inches(WIDTH_INCHES, sum(inches) + 1.2)
     figure.suptitle(_title(found, numbers, channels), x=0.01, ha="left", fontsize=11)
-    above, below = figure.add_gridspec(2, height_ratios=inches, hspace=0.04)  # type: ignore[misc]
-    _draw_series(figure, above, series_inches, found, numbers, channels)
-    cells = below.subgridspec(rows, columns)
+    halves = figure.add_gridspec(2, height_ratios=inches, hspace=0.04)
+    _draw_series(figure, halves[0], series_inches, found, numbers, channels)
+    cells = halves[1].subgridspec(rows, columns)
     for cell, number in enumerate(numbers):
         axes = figure.add_subplot(cells[cell])
         _draw_motif(axes, found, number, channels)
-        axes.tick_params(labelleft=cell % columns == 0 or not found.task.normalize)
+        axes.tick_params(labelleft=cell % columns == 0 or len(channels) == 1)
+        if cell + columns >= len(numbers):
+            axes.set_xlabel("Samples")
     return figure
 
 
@@ -111,7 +115,7 @@ def _title(found: Findings, numbers: list[int], channels: list[int]) -> str:
 
 def _label(series: Series, channel: int) -> str:
     """A channel's name, escaped because matplotlib takes text between dollars for a formula."""
-    return shortened(printable(series.channels[channel]), 18).replace("$", r"\$")
+    return shortened(wording.channel_name(series, channel), 18).replace("$", r"\$")
 
 
 def _draw_series(
@@ -137,7 +141,7 @@ def _draw_series(
         colour = drawing.colour(number)
         lanes.broken_barh(spans, (lane - 0.35, 0.7), color=colour, linewidth=0.4)
         for axes in panels:
-            tint = axes.broken_barh(spans, (0, 1), color=colour, alpha=0.22, linewidth=0)
+            tint = axes.broken_barh(spans, (0, 1), color=colour, alpha=0.28, linewidth=0)
             tint.set_transform(axes.get_xaxis_transform())
     lanes.set_yticks(range(len(numbers)), [f"Motif {number}" for number in numbers], fontsize=8)
     lanes.set(xlim=(x[0], x[-1]), ylim=(len(numbers) - 0.3, -0.7))
@@ -164,7 +168,7 @@ def _draw_channel(axes: Axes, x: np.ndarray, values: np.ndarray) -> None:
     if len(values) > MOST_POINTS:
         block = math.ceil(2 * len(values) / MOST_POINTS)
         x, values = x[::block].repeat(2), np.column_stack(drawing.extremes(values, block)).ravel()
-    axes.plot(x, values, color=GREY, linewidth=0.4)
+    axes.plot(x, values, color=GREY, linewidth=0.4, alpha=0.8)
     axes.set_ylim(axes.get_ylim())  # fixed, so that the tints do not widen it
 
 
@@ -173,7 +177,7 @@ def _draw_motif(axes: Axes, found: Findings, number: int, channels: list[int]) -
     curves = drawing.overlay(found, motif, channels, most_points=2_000)
     if len(channels) > 1:
         floors = -1.1 * np.arange(len(channels))
-        curves = drawing.Overlay(*(curve + floors for curve in drawing.fitted(curves)))
+        curves = drawing.Overlay(*(curve + floors for curve in curves.fitted()))
         axes.set_yticks(floors + 0.5, [_label(found.series, channel) for channel in channels])
         axes.tick_params(left=False)
     lengths = [place.length for place in motif.segments or motif.occurrences] or [len(motif.shape)]

@@ -21,6 +21,7 @@ class Picture(NamedTuple):
     supports: list[str]
     centre: str
     width: int
+    levels: str  # from the bottom of the box to its top
 
 
 class Tick(NamedTuple):
@@ -40,9 +41,15 @@ class Chart(NamedTuple):
 
 def pictures(found: Findings, motif: Motif, channels: list[int], points: int) -> list[Picture]:
     """A motif with its supports overlaid, channel by channel."""
-    supports, centre = drawing.fitted(drawing.overlay(found, motif, channels, points))
+    curves = drawing.overlay(found, motif, channels, points)
+    (supports, centre), (lows, highs) = curves.fitted(), curves.bounds()
     return [
-        Picture([_path(curve) for curve in supports[:, :, i]], _path(centre[:, i]), len(centre) - 1)
+        Picture(
+            supports=[_path(curve) for curve in supports[:, :, i]],
+            centre=_path(centre[:, i]),
+            width=len(centre) - 1,
+            levels=f"{lows[i]:.4g} to {highs[i]:.4g}",
+        )
         for i in range(len(channels))
     ]
 

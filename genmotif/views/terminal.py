@@ -12,11 +12,11 @@ from rich.text import Text
 from genmotif.arrays import Floats
 from genmotif.result import Findings
 from genmotif.views import drawing, wording
-from genmotif.views.text import printable, shortened
+from genmotif.views.text import shortened
 
 BLOCKS = "▁▂▃▄▅▆▇█"
 ASCII_BLOCKS = "_.-~^"
-SKETCH_WIDTH = 24
+SKETCH_WIDTH = 20
 GUTTER = 2
 DROPPED_WHEN_NARROW = ("Scatter", "Duration", "Best at", "Length")
 
@@ -43,11 +43,11 @@ def sketch(curve: Floats, levels: str) -> str:
 
 def _columns(found: Findings, levels: str) -> list[Column]:
     motifs, series, channel = found.motifs, found.series, drawing.clearest_channel(found)
-    heading = f"Shape of {series.channels[channel]}" if len(series.channels) > 1 else "Shape"
+    heading = wording.shape_heading(series, channel)
     sketches = [sketch(motif.shape[:, [channel]], levels) for motif in motifs]
     columns = [
         Column("Motif", [str(number) for number in range(len(motifs))]),
-        Column(shortened(printable(heading), SKETCH_WIDTH), sketches, "left"),
+        Column(shortened(heading, SKETCH_WIDTH), sketches, "left"),
         Column("Found", [f"{len(motif.occurrences):,}" for motif in motifs]),
         Column("Length", [wording.length_range(motif) for motif in motifs]),
         Column("Duration", [wording.duration(motif, series) for motif in motifs]),
@@ -74,7 +74,9 @@ def motif_table(found: Findings, console: Console) -> Group:
         table.add_row(*cells, style="dim" if motif.chance else None)
     remarks = [wording.effort(found)]
     if any(motif.chance for motif in found.motifs):
-        remarks.insert(0, "A motif marked chance is no better than what chance gives in this series.")
+        remarks.insert(
+            0, "A motif marked chance is no better than what chance gives in this series."
+        )
     parts: list[RenderableType] = [Text(wording.headline(found), "bold"), "", table]
     if footer := "\n".join(filter(None, remarks)):
         parts += ["", Text(footer, "dim")]

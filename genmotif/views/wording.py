@@ -1,10 +1,10 @@
 """The phrases that all views share."""
 
-from genmotif.durations import format_duration
+from genmotif.durations import SECONDS_IN, format_duration
 from genmotif.result import Findings, Motif, Result
 from genmotif.series import Series
 from genmotif.storage.places import times_at
-from genmotif.views.text import counted, span
+from genmotif.views.text import counted, printable, span
 
 
 def headline(found: Findings) -> str:
@@ -27,6 +27,17 @@ def effort(found: Findings) -> str:
     )
 
 
+def channel_name(series: Series, channel: int) -> str:
+    """What to call a channel. A bare number would be taken for a value."""
+    name = printable(series.channels[channel])
+    return f"column {name}" if name.isdecimal() else name
+
+
+def shape_heading(series: Series, channel: int) -> str:
+    """The heading above sketches of one channel."""
+    return f"Shape of {channel_name(series, channel)}" if len(series.channels) > 1 else "Shape"
+
+
 def _lengths(motif: Motif) -> list[int]:
     return sorted(place.length for place in motif.occurrences)
 
@@ -42,7 +53,10 @@ def duration(motif: Motif, series: Series) -> str:
     lengths = _lengths(motif)
     if not (lengths and series.step):
         return ""
-    return format_duration(lengths[len(lengths) // 2] * series.step)
+    seconds = lengths[len(lengths) // 2] * series.step
+    hours = seconds / SECONDS_IN["h"]
+    # Daily patterns compare more easily as 23.9h and 24.2h than as 23.9h and 1.01d.
+    return f"{hours:.3g}h" if 1 <= hours < 72 else format_duration(seconds)
 
 
 def summary(motif: Motif, series: Series) -> str:

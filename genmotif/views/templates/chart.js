@@ -1,6 +1,6 @@
 // Drawing the series. Sample i fills the positions from i to i + 1.
 
-const LEFT = 64, LANE = 13, AXIS = 22, GAP = 20, OVERVIEW = 26, MOST_LANES = 12;
+const LEFT = 64, LANE = 13, AXIS = 22, GAP = 20, OVERVIEW = 26, MOST_LANES = 16;
 const laneCount = data.motifs.length <= MOST_LANES ? data.motifs.length : 1;
 const laneOf = (occurrence) => (laneCount > 1 ? occurrence.motif : 0);
 const theme = (name) => getComputedStyle(document.documentElement).getPropertyValue(name);
@@ -136,7 +136,7 @@ function drawChart(canvas, view, shown, candidates) {
 function drawOverview(canvas, view, channel) {
   const sheet = new Sheet(canvas, OVERVIEW, 0, data.samples);
   const y = heightScale(...channel.extremes(0, data.samples), 3, OVERVIEW - 6);
-  sheet.trace(channel, 0, data.samples, y, theme("--rule"));
+  sheet.trace(channel, 0, data.samples, y, theme("--trace"));
   sheet.band(view.start, view.end, 0, OVERVIEW, theme("--faint"), 0.14);
   for (const edge of [view.start, view.end - 1 / sheet.scale]) {
     sheet.band(edge, edge, 0, OVERVIEW, theme("--faint"));

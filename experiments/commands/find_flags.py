@@ -1,0 +1,156 @@
+"""The flags of `genmotif find`: reading them, and writing those that repeat a run."""
+
+import argparse
+import re
+import shlex
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
+
+from experiments.cli import Parser
+from genmotif.readers.options import ReadOptions
+from genmotif.task import CENTRES, DEFAULT_MOTIFS, DEFAULT_SUPPORT, DISTANCES, INDICES
+
+EXAMPLES = """\
+Find the patterns that repeat in a file, and all the places where they occur.
+
+examples:
+  genmotif find sensor.csv
+  genmotif find sensor.csv --length 50:60 --motifs 4 --output found
+  genmotif find traffic.xlsx --length 23h:25h --missing -1 --time 10s
+  genmotif find walk1.csv walk2.csv --columns x,y,z --length 1s:2s --json
+"""
+EPILOG = """\
+Positions, columns and motifs count from 0. Ctrl-C gives the best result so far.
+Exit status: 0 done, 2 bad input, 130 interrupted, 1 anything else.
+"""
+
+# The flags that are passed on under their own names.
+READ = tuple(option.name for option in fields(ReadOptions))
+TASK = (
+    "length",
+    "motifs",
+    "support",
+    "index",
+    "distance",
+    "centre",
+    "normalize",
+    "overlap",
+    "band",
+)
+CLUSTER = ("islands", "workers", "address")
+
+
+def _choices(names: tuple[str, ...]) -> str:
+    return f"{names[0]} (default), {', '.join(names[1:-1])} or {names[-1]}"
+
+
+# For each group of flags, each flag's placeholder, type and help.
+FLAGS: dict[str, dict[str, tuple[str, type, str]]] = {
+    "what to find": {
+        "length": ("MIN:MAX", str, "in samples or as durations; one or a range (default: chosen)"),
+        "motifs": ("K", int, f"how many motifs (default: up to {DEFAULT_MOTIFS})"),
+        "support": ("S", int, f"how many segments define each (default: up to {DEFAULT_SUPPORT})"),
+        "threshold": (
+            "DISTANCE",
+            float,
+            "the greatest distance of an occurrence (default: chosen)",
+        ),
+    },
+    "how to search": {
+        "time": ("DURATION", str, "such as 500ms, 10s or 2m (default: until converged)"),
+        "generations": ("N", int, "stop after N generations, which is repeatable"),
+        "seed": ("N", int, "the seed of the search (default: 0)"),
+        "method": ("NAME", str, _choices(("guided", "paper", "random"))),
+        "population": ("RHO", int, "the number of solutions, which is odd (default: 15)"),
+        "sigma": ("SIGMA", float, "the scale of the paper's mutation (default: 0.01)"),
+    },
+    "what a motif is": {
+        "index": ("NAME", str, f"what to minimise: {_choices(INDICES)}"),
+        "distance": ("NAME", str, _choices(DISTANCES)),
+        "centre": ("NAME", str, f"{' or '.join(CENTRES)} (default: to suit the distance)"),
+        "overlap": ("FRACTION", float, "how much two segments may share (default: 0)"),
+        "band": ("FRACTION", float, "how far dtw may warp (default: 0.1)"),
+    },
+    "islands (Ray starts only with these)": {
+        "islands": ("N", int, "evolve N populations that trade their best solutions"),
+        "workers": ("N", int, "the processes that share them (default: one a core)"),
+        "address": ("ADDRESS", str, "join this Ray cluster"),
+    },
+}
+
+
+def parse(argv: list[str]) -> argparse.Namespace:
+    """The flags by name. Those not given are None, so that defaults stay in the library."""
+    parser = Parser("genmotif find", EXAMPLES, "FILE... [options]", EPILOG)
+    add = parser.add_argument
+    add(
+        "files",
+        nargs="+",
+        metavar="FILE",
+        help="text, xlsx, Parquet, .npy, .npz, WAV, or - (stdin)",
+    )
+    add("--output", metavar="FOLDER", type=_folder, help="save the result and an HTML report there")
+    add("--overwrite", action="store_true", help="replace an earlier result in that folder")
+    add("--json", action="store_true", help="print the result as JSON instead of a table")
+    groups = {title: parser.add_argument_group(title) for title in FLAGS}
+    for title, flags in FLAGS.items():
+        for name, (metavar, kind, purpose) in flags.items():
+            groups[title].add_argument(_flag(name), metavar=metavar, type=kind, help=purpose)
+    groups["what a motif is"].add_argument(
+        "--no-normalize",
+        dest="normalize",
+        action="store_const",
+        const=False,
+        help="compare levels and amplitudes too, not only shapes",
+    )
+    reading = parser.add_argument_group("reading (what is left out is worked out from the file)")
+    for option in fields(ReadOptions):
+        metavar, choices = option.metadata["metavar"], option.metadata["choices"]
+        reading.add_argument(
+            _flag(option.name),
+            action="append" if option.name == "missing" else "store",
+            metavar="|".join(choices) if choices else metavar,
+            help=option.metadata["help"].replace("%", "%%"),
+        )
+    return parser.parse_intermixed_args(_join_negative_values(argv))
+
+
+def _folder(text: str) -> Path:
+    if not text:
+        raise argparse.ArgumentTypeError("the name of the folder is empty")
+    return Path(text).expanduser()
+
+
+def _flag(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+def _join_negative_values(argv: list[str]) -> list[str]:
+    """Spell `--missing -1e30` as `--missing=-1e30`, or argparse takes the value for a flag."""
+    joined: list[str] = []
+    for word in argv:
+        after_flag = joined and re.fullmatch(r"--[a-z-]+", joined[-1])
+        if after_flag and re.match(r"-[\d.]|-inf", word, re.IGNORECASE):
+            joined[-1] += f"={word}"
+        else:
+            joined.append(word)
+    return joined
+
+
+def given(flags: argparse.Namespace, *names: str) -> dict[str, Any]:
+    """Those of the named flags that were given."""
+    return {name: getattr(flags, name) for name in names if getattr(flags, name) is not None}
+
+
+def command_line(flags: argparse.Namespace, settings: dict[str, Any]) -> str:
+    """The command that reads the same files in the same way, and searches with `settings`."""
+    files = [f"./{file}" if re.match("-.", file) else file for file in flags.files]
+    words = ["genmotif", "find", *files]
+    for name, value in (given(flags, *READ) | settings).items():
+        text = ",".join(value) if isinstance(value, list) else str(value)
+        if value is False:
+            words.append(_flag(f"no_{name}"))
+        else:
+            words += [f"{_flag(name)}={text}"] if text.startswith("-") else [_flag(name), text]
+    return shlex.join(words)

@@ -1,0 +1,130 @@
+"""What `genmotif find` does: read, plan, search, save and show."""
+
+import contextlib
+import tempfile
+from argparse import Namespace
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import islands
+from experiments import cli, console
+from experiments.commands.find_flags import CLUSTER, READ, TASK, command_line, given, parse
+from experiments.progress import ProgressBar
+from genmotif import Budget, InputError, Method, Result, Series
+from genmotif.anytime import run_search
+from genmotif.conclusion import check_threshold, conclude
+from genmotif.durations import parse_duration
+from genmotif.interrupts import stop_on_signals
+from genmotif.planning import plan_task
+from genmotif.readers import ReadOptions, read_files
+from genmotif.storage.folder import REPORT, check_folder
+from genmotif.task import whole_number
+from genmotif.views.recipe import find_arguments
+from islands.checkpoint import FILE_NAME as CHECKPOINT
+
+
+def find(flags: Namespace, argv: list[str]) -> int:
+    """Search as the flags say. All that can be refused without the data is refused first."""
+    method = Method(flags.method or Method.name, **given(flags, "population", "sigma"))
+    seconds = None if flags.time is None else parse_duration(flags.time)
+    budget = Budget(seconds=seconds, generations=flags.generations)
+    seed = whole_number("seed", flags.seed or 0, 0)
+    check_threshold(flags.threshold)
+    model = _island_model(flags, method)
+    if flags.output:
+        _check_output(flags.output, overwrite=flags.overwrite)
+
+    series = _read(flags)
+    task, notes = plan_task(series, **given(flags, *TASK))
+    for note in notes:
+        console.say(note)
+    if flags.output and flags.overwrite:
+        (flags.output / CHECKPOINT).unlink(missing_ok=True)
+
+    settings = {"budget": budget, "seed": seed, "threshold": flags.threshold, "notes": notes}
+    with ProgressBar() as bar:
+        if model is None:
+            problem, outcome = run_search(series, task, method, budget, seed, bar)
+            with stop_on_signals():  # a Ctrl-C that comes just too late must not lose the search
+                result = conclude(problem, outcome, method=method, **settings)
+        else:
+            result = islands.evolve(
+                series,
+                task,
+                model,
+                address=flags.address,
+                folder=flags.output,
+                payload={"find": argv, "directory": str(Path.cwd())},
+                on_progress=bar,
+                **settings,
+            ).result
+    return _deliver(result, flags, model)
+
+
+def resume(folder: Path, payload: Any, *, as_json: bool, workers: int | None = None) -> int:
+    """Go on with a `genmotif find` on islands, given the payload of its checkpoint."""
+    flags = parse(payload["find"])
+    flags.output, flags.overwrite, flags.json = folder, True, as_json
+    directory = Path(payload["directory"])
+    with contextlib.chdir(directory if directory.is_dir() else "."):
+        series = _read(flags)
+    with ProgressBar() as bar:
+        run = islands.resume(
+            folder, series, workers=workers, address=flags.address, on_progress=bar
+        )
+    return _deliver(run.result, flags, run.islands)
+
+
+def _island_model(flags: Namespace, method: Method) -> islands.Islands | None:
+    if not given(flags, *CLUSTER):
+        return None
+    count = (
+        max(islands.Islands.count, flags.workers or 0) if flags.islands is None else flags.islands
+    )
+    return islands.Islands(count=count, workers=flags.workers, methods=[method])
+
+
+def _check_output(folder: Path, *, overwrite: bool) -> None:
+    check_folder(folder, overwrite=overwrite)
+    if (folder / CHECKPOINT).exists() and not overwrite:
+        raise InputError(
+            f"{folder} holds the checkpoint of an earlier run. Continue it with genmotif resume, "
+            "name another folder, or replace it with --overwrite."
+        )
+
+
+def _read(flags: Namespace) -> Series:
+    series = read_files(flags.files, ReadOptions(**given(flags, *READ)))
+    console.show_notes(series)
+    return series
+
+
+def _deliver(result: Result, flags: Namespace, model: islands.Islands | None) -> int:
+    """Save before printing, since whoever reads the output may block or leave."""
+    settings = find_arguments(result) | ({"islands": model.count} if model else {})
+    result = replace(result, command=command_line(flags, settings))
+    folder = None
+    try:
+        if flags.output:
+            with stop_on_signals():
+                folder = _save(result, flags.output, overwrite=flags.overwrite)
+    finally:
+        console.show_result(result, as_json=flags.json)
+    if folder:
+        console.say(f"Saved in {folder}. Open {folder / REPORT} in a browser.")
+    if result.interrupted:
+        console.say("Interrupted: this is the best result so far.")
+        return cli.INTERRUPTED
+    return cli.DONE if folder == flags.output else cli.FAILED
+
+
+def _save(result: Result, folder: Path, *, overwrite: bool) -> Path:
+    """Save in `folder`, or in a spare one if that has filled or been taken during the search."""
+    try:
+        result.save(folder, overwrite=overwrite)
+    except (InputError, OSError) as error:
+        console.complain(f"The result could not be saved in {folder}: {error}")
+        folder = Path(tempfile.mkdtemp(prefix="genmotif-"))
+        result.save(folder)
+    return folder
