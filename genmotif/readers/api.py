@@ -166,7 +166,8 @@ def _read_part(path: str, options: ReadOptions) -> Part:
 
 
 def _take_part(name: str, data: Any) -> Part:
-    notes = Notes()
+    earlier = data.warnings if isinstance(data, Series) else ()
+    notes = Notes(list(earlier), list(earlier))
     with _reading(f"recording {name}"):
         return Part(name, series_from_object(data, ReadOptions(), notes), notes)
 

@@ -51,8 +51,10 @@ def _kind(column: Column, codes: list[str]) -> Kind:
     if not column.is_text:
         return Kind.TIME if column.cells.dtype.kind in "Mm" else Kind.NUMBER
     count = Counter(kind_of(cell, codes) for cell in column.sample)
-    likeliest = max((Kind.NUMBER, Kind.TIME, Kind.TEXT), key=count.__getitem__)
-    return likeliest if count[likeliest] or count[Kind.MISSING] else Kind.EMPTY
+    likeliest = max((Kind.TEXT, Kind.NUMBER, Kind.TIME), key=count.__getitem__)
+    if count[likeliest]:
+        return likeliest
+    return Kind.NUMBER if count[Kind.MISSING] else Kind.EMPTY
 
 
 def _find(table: Table, wanted: Columns, flag: str) -> list[Column]:

@@ -52,7 +52,7 @@ def epoch_unit(values: NDArray[np.float64]) -> str | None:
 def may_tell_time(column: Column) -> bool:
     """Whether a column of numbers has the name or the place of times."""
     by_name = _is_named_time(column.header) or column.header.lower() in CALENDAR
-    return by_name or column.position == 0 or column.is_index
+    return by_name or column.is_first or column.is_index
 
 
 def tells_time(column: Column, values: NDArray[np.float64]) -> bool:
@@ -76,13 +76,13 @@ def tells_time(column: Column, values: NDArray[np.float64]) -> bool:
 def resembles_time(column: Column, values: NDArray[np.float64]) -> bool:
     """Whether a column that was not taken for times might be them all the same."""
     _, steps = _beginning(values)
-    rises = column.position == 0 and len(steps) > 20 and (steps > 0).mean() > 0.99
+    rises = column.is_first and len(steps) > 20 and (steps > 0).mean() > 0.99
     return bool(rises) or column.header.lower() in _TIME_WORDS
 
 
 def is_bookkeeping(column: Column, values: NDArray[np.float64], timed: bool) -> bool:
     """Whether a column only counts the rows, or repeats the times."""
-    header, is_first = column.header, column.position == 0
+    header, is_first = column.header, column.is_first
     if timed and header.lower() in (*CALENDAR, *_TIME_WORDS):
         return True
     values, steps = _beginning(values)

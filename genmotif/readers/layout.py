@@ -15,6 +15,7 @@ TAIL_ROWS = 20
 Row = list[str]
 
 _ROWS_JUDGED = 40
+_TOTAL = re.compile(r"(?i)(grand )?(total|sum|summe|mean|average)s?:?")
 _UNIT = re.compile(r"[(\[].*[)\]]|.{0,6}[°%/µ²³].{0,6}|[mkh]?(s|m|g|V|A|W|Pa|Hz)|sec|deg ?[CF]|-")
 
 
@@ -54,12 +55,8 @@ class Body:
         kinds = [kind for kind in self.kinds(row) if kind is not Kind.EMPTY]
         if not kinds:
             return any(row)
-        if (
-            kinds[0] is Kind.TEXT
-            and Kind.NUMBER in kinds
-            and re.search(r"\d", row[self.value_columns[0]])
-        ):
-            # One spoiled number among good ones.
+        if Kind.NUMBER in kinds and re.search(r"\d", row[self.value_columns[0]]):
+            # At worst a sample with a spoiled cell, which is better refused than dropped.
             return False
         return kinds[0] is Kind.TEXT or 2 * kinds.count(Kind.TEXT) > len(kinds)
 
@@ -89,6 +86,8 @@ def find_header(
     if header is not None and start == header + 1 and _has_no_units(rows[start : start + 2]):
         above.append(start)
         start += 1
+    if header is not None and options.header is None:
+        _query_header(rows[header], notes)
     if left_out := [rows[index] for index in above if index != header]:
         _note_rows(left_out, "above", notes)
     return header, start
@@ -98,9 +97,7 @@ def count_footer(tail: list[Row], body: Body, notes: Notes) -> int:
     """How many of the last rows are totals or remarks, or empty rows below those."""
     count = 0
     for back, row in enumerate(reversed(tail), 1):
-        if body.is_words(row) or (
-            row and re.fullmatch(r"(?i)(total|sum|mean|average)s?:?", row[0])
-        ):
+        if body.is_words(row) or any(map(_TOTAL.fullmatch, set(row) - set(tail[0]))):
             count = back
         elif any(row):
             break
@@ -142,6 +139,14 @@ def _best_header(rows: list[Row], above: list[int], body: Body) -> int | None:
 def _gives_units(row: Row) -> bool:
     cells = [cell for cell in row if cell]
     return 2 * sum(bool(_UNIT.fullmatch(cell)) for cell in cells) >= len(cells)
+
+
+def _query_header(row: Row, notes: Notes) -> None:
+    if any(re.search(r"(^|[\s<>~])-?\d+[.,]\d+$", cell) for cell in row):
+        notes.warn(
+            f"The row {quoted(' '.join(row))} was read as the header, though it holds a number. "
+            "If it is a sample, mend it. If it is the header, --header yes says so."
+        )
 
 
 def _has_no_units(rows: list[Row]) -> bool:

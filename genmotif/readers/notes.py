@@ -16,12 +16,14 @@ class Notes:
 
     def say(self, sentence: str) -> None:
         """Note something that was read or left out."""
-        self.sentences.append(sentence)
+        if sentence not in self.sentences:
+            self.sentences.append(sentence)
 
     def warn(self, sentence: str) -> None:
         """Note something that may make the result wrong."""
-        self.sentences.append(sentence)
-        self.warnings.append(sentence)
+        if sentence not in self.sentences:
+            self.sentences.append(sentence)
+            self.warnings.append(sentence)
 
 
 def quoted(text: str) -> str:

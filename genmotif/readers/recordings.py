@@ -51,7 +51,7 @@ def _merge_notes(parts: list[Part], notes: Notes) -> None:
     """Say once what holds for several recordings, and name them unless it holds for all."""
     sources: dict[str, list[str]] = {}
     for part in parts:
-        for sentence in dict.fromkeys(part.notes.sentences):
+        for sentence in part.notes.sentences:
             sources.setdefault(sentence, []).append(part.name)
     warnings = {warning for part in parts for warning in part.notes.warnings}
     for sentence, names in sources.items():

@@ -61,9 +61,8 @@ def _spaces_fit_better(body: list[str], rival: str) -> bool:
     words = [cell for cell in _cells(body, SPACE) if kind_of(cell) is Kind.TEXT]
     if any(re.search(r"[,;|]", word) for word in words):
         return False
-    return sum(kind_of(cell) is Kind.TEXT for cell in _cells(body, rival)) > len(words) + len(
-        body
-    ) / 2 and _score(body, SPACE) > _score(body, rival)
+    spared = sum(kind_of(cell) is Kind.TEXT for cell in _cells(body, rival)) - len(words)
+    return spared > len(body) / 2 and _score(body, SPACE) > _score(body, rival)
 
 
 def _is_one_column(lines: list[str], body: list[str], rival: str, options: ReadOptions) -> bool:
@@ -78,7 +77,7 @@ def _is_one_column(lines: list[str], body: list[str], rival: str, options: ReadO
         return True
     first = next(index for index, line in enumerate(lines) if kind_of(line) is Kind.NUMBER)
     names = len(split(lines[first - 1], rival)) if first else 0
-    if names == len(rows[0]) or _counts_up([row[0] for row in rows]):
+    if names == len(rows[0]) or counts_up([row[0] for row in rows]):
         return False
     if names == 1 or any(re.match(r"0\d", row[-1]) for row in rows):
         return True
@@ -90,8 +89,9 @@ def _is_one_column(lines: list[str], body: list[str], rival: str, options: ReadO
     )
 
 
-def _counts_up(cells: list[str]) -> bool:
-    numbers = [int(cell) for cell in cells if cell.isdecimal()]
+def counts_up(cells: list[str]) -> bool:
+    """Whether these cells number their rows."""
+    numbers = [int(cell) for cell in cells if cell.isdecimal() and len(cell) < 20]
     return len(numbers) > 2 and all(after == before + 1 for before, after in pairwise(numbers))
 
 

@@ -11,6 +11,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from genmotif.errors import InputError
 from genmotif.readers import limits
 
@@ -63,7 +65,7 @@ def read_all(stream: Any) -> bytes:
     while block:
         limits.check_bytes(content.tell() + len(block))
         if is_text:
-            ends = block.count(b"\n") or block.count(b"\r")
+            ends = _count(block, b"\n") or _count(block, b"\r")
             if not ends and len(block) == _BLOCK:
                 raise InputError(f"A line is over the limit of 4 MB. {limits.TRANSPOSE}")
             lines += ends
@@ -71,6 +73,17 @@ def read_all(stream: Any) -> bytes:
         content.write(block)
         block = stream.read(_BLOCK)
     return content.getvalue()
+
+
+def count_lines(text: bytes | memoryview) -> int:
+    """The number of lines in a text, whether or not the last one ends in LF."""
+    view = memoryview(text)[:-1]
+    return 1 + sum(_count(view[at : at + _BLOCK], b"\n") for at in range(0, len(view), _BLOCK))
+
+
+def _count(block: bytes | memoryview, byte: bytes) -> int:
+    # Several times as quick as bytes.count.
+    return int(np.count_nonzero(np.frombuffer(block, np.uint8) == ord(byte)))
 
 
 @contextmanager

@@ -27,15 +27,17 @@ class Column:
         A NumPy array of numbers, datetimes or timedeltas, or an Arrow column of text.
     first_row
         The number by which the user knows the first cell's row: its line in a text file.
+    is_first
+        Whether only empty columns stand before it.
     is_index
         Whether it labels a data frame's rows. It may then give times, but not measurements.
     """
 
-    position: int
     header: str
     name: str
     cells: Any
     first_row: int
+    is_first: bool
     is_index: bool
 
     @property
@@ -86,13 +88,18 @@ class Table:
             raise InputError("It is empty.")
         limits.check_shape(len(cells[0]), len(cells))
         headers = [" ".join(header.split()) for header in headers]
+        first = next((at for at, each in enumerate(cells) if not _is_empty(each)), 0)
         self.columns = [
-            Column(at, header, _name(at, headers), cells[at], first_row, at in index)
+            Column(header, _name(at, headers), cells[at], first_row, at == first, at in index)
             for at, header in enumerate(headers)
         ]
         self.first_row = first_row
         self.blank = blank
         self.separator = separator
+
+
+def _is_empty(cells: Any) -> bool:
+    return isinstance(cells, arrow.Text) and not any(arrow.sample(cells))
 
 
 def _name(position: int, headers: list[str]) -> str:

@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
@@ -17,7 +18,8 @@ from genmotif.readers.decoding import decode
 from genmotif.readers.layout import HEAD_ROWS, TAIL_ROWS, Body, Row, count_footer, find_header
 from genmotif.readers.notes import Notes, counted, quoted
 from genmotif.readers.options import ReadOptions
-from genmotif.readers.separators import SPACE, find_separator, split
+from genmotif.readers.separators import SPACE, counts_up, find_separator, split
+from genmotif.readers.streams import count_lines
 from genmotif.readers.table import Table
 
 _HEAD_BYTES = 1 << 20
@@ -25,9 +27,20 @@ _HEAD_BYTES = 1 << 20
 _COMMENT = re.compile(rb"\n#(?!N/?[AVD]\b|[A-Z/0]+[!?])[^\n]*")
 
 
+class _Grid(NamedTuple):
+    """How the rows are cut: into `width` cells, of which the first `needed` hold the values."""
+
+    separator: str
+    width: int
+    needed: int
+    first_row: int
+
+
 def read_text(content: bytes, options: ReadOptions, notes: Notes) -> Table:
     """The table in a CSV, TSV or whitespace-separated file, with every cell as text."""
     content = decode(content, options.encoding, notes)
+    if not re.search(rb"[^\s,;]", content):
+        raise InputError("It is empty.")
     top = int(options.skip_rows or 0)
     lines = _first_lines(content, top + HEAD_ROWS)
     separator = find_separator(lines[top:], options)
@@ -45,16 +58,16 @@ def read_text(content: bytes, options: ReadOptions, notes: Notes) -> Table:
         raise InputError("It has no rows of numbers.")
 
     data = _without_remarks(content, begin, end, "" if header is None else lines[header], notes)
-    width = max(body.width, len(names))
-    columns = _parse(data, separator, width, start + 1, notes)
-    headers = names + [""] * (width - len(names))
+    headers = names + [""] * (body.width - len(names))
+    grid = _Grid(separator, len(headers), max(body.value_columns, default=0) + 1, start + 1)
+    columns = _parse(data, grid, notes)
     blank = _blank_rows(columns)
     return Table(headers, columns, first_row=start + 1, blank=blank, separator=separator)
 
 
 def _check_size(content: bytes, rows: list[Row]) -> None:
     """Refuse a table that is over the limits before any more of it is parsed."""
-    lines = content.count(b"\n") + (not content.endswith(b"\n"))
+    lines = count_lines(content)
     width = max(map(len, rows[len(rows) // 2 :]), default=0)
     if width > limits.MAX_CHANNELS:
         limits.check_shape(lines, width)
@@ -86,6 +99,8 @@ def _names(line: str, rows: list[Row], body: Body, separator: str) -> list[str]:
     """The header's names, lined up with the columns."""
     line = re.sub(r"^(#+ +|% +|#(?=[^\W\d]))(?![,;\t|])", "", line)
     names = split(line, separator)
+    while len(names) > body.width and not names[-1]:
+        names.pop()
     if separator == SPACE and len(names) > body.width:
         wide_apart = re.split(r"\s{2,}|\t", line.strip())
         with_units = re.split(r"\s+(?![(\[])", line.strip())
@@ -96,8 +111,8 @@ def _names(line: str, rows: list[Row], body: Body, separator: str) -> list[str]:
     if len(names) == body.width - 1:
         if separator == SPACE and all(kind_of(cell) is Kind.TIME for cell in samples[0][:2]):
             return [names[0], "", *names[1:]]
-        # R writes no name above its row numbers.
-        if [row[0] for row in samples] == [str(count + 1) for count in range(len(samples))]:
+        # R writes no name above its row numbers, and a blank one is lost among spaces.
+        if separator == SPACE or counts_up([row[0] for row in samples]):
             return ["", *names]
     raise InputError(
         f"The header {quoted(line)} has {counted(len(names), 'name')}, but the rows have "
@@ -121,19 +136,16 @@ def _without_remarks(
     return data
 
 
-def _parse(
-    data: bytes | memoryview, separator: str, width: int, first_row: int, notes: Notes
-) -> list[arrow.Text]:
-    if separator == SPACE:
+def _parse(data: bytes | memoryview, grid: _Grid, notes: Notes) -> list[arrow.Text]:
+    if grid.separator == SPACE:
         data = _single_spaced(bytes(data))
     try:
-        columns = _parse_even_rows(data, separator, width)
+        columns = _parse_even_rows(data, grid.separator, grid.width)
     except pa.ArrowInvalid:
-        data = _evened(bytes(data), separator, width, first_row, notes)
-        columns = _parse_even_rows(data, separator, width)
+        data = _evened(bytes(data), grid, notes)
+        columns = _parse_even_rows(data, grid.separator, grid.width)
     # An unclosed quote swallows the lines after it.
-    codes = np.frombuffer(data, np.uint8)
-    if (swallowed := int(np.count_nonzero(codes[:-1] == ord("\n"))) + 1 - len(columns[0])) > 0:
+    if (swallowed := count_lines(data) - len(columns[0])) > 0:
         notes.warn(
             f"Read {counted(swallowed, 'line')} as part of a quoted cell. "
             "If no cell has several lines, a quote is left open."
@@ -172,8 +184,9 @@ def _parse_even_rows(data: bytes | memoryview, separator: str, width: int) -> li
     return table.columns
 
 
-def _evened(data: bytes, separator: str, width: int, first_row: int, notes: Notes) -> bytes:
+def _evened(data: bytes, grid: _Grid, notes: Notes) -> bytes:
     """The same rows, each padded or trimmed to the table's width."""
+    separator, width, needed, first_row = grid
     evened = io.StringIO()
     writer = csv.writer(evened, delimiter=separator, lineterminator="\n")
     reader = csv.reader(
@@ -188,7 +201,7 @@ def _evened(data: bytes, separator: str, width: int, first_row: int, notes: Note
                     f"Row {line:,}, {quoted(separator.join(row))}, has {len(row)} cells where the "
                     f"table has {width}. Mend the row, or give --separator or --skip-rows."
                 )
-            if len(row) < width and any(cell.strip() for cell in row):
+            if len(row) < needed and any(cell.strip() for cell in row):
                 short.append(line)
             writer.writerow(row[:width] + [""] * (width - len(row)) if any(row) else [])
     except csv.Error:

@@ -102,7 +102,10 @@ def _text(cell: Any) -> str:
     if isinstance(cell, datetime.timedelta):
         minutes, seconds = divmod(cell.total_seconds(), 60)
         return f"{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:09.6f}"
-    return repr(cell).removesuffix(".0") if isinstance(cell, float) else str(cell).strip()
+    if isinstance(cell, float):
+        # With a fourth decimal, 1.234 cannot be mistaken for a thousand and more.
+        return re.sub(r"(\.\d{3})$", r"\g<1>0", repr(cell).removesuffix(".0"))
+    return str(cell).strip()
 
 
 def _column(cells: tuple[Any, ...]) -> Any:
