@@ -39,7 +39,7 @@ def series_from_object(data: Any, options: ReadOptions, notes: Notes) -> Series:
 
 def _is_frame(data: Any) -> bool:
     has_fields = getattr(getattr(data, "dtype", None), "names", None) is not None
-    return has_fields or any(hasattr(data, name) for name in ("iloc", "schema", "to_arrow"))
+    return has_fields or any(hasattr(type(data), name) for name in ("iloc", "schema", "to_arrow"))
 
 
 def _from_table(table: "Table", options: ReadOptions, notes: Notes) -> Series:
