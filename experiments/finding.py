@@ -102,8 +102,7 @@ def _read(flags: Namespace) -> Series:
 
 def _deliver(result: Result, flags: Namespace, model: islands.Islands | None) -> int:
     """Save before printing, since whoever reads the output may block or leave."""
-    settings = find_arguments(result) | ({"islands": model.count} if model else {})
-    result = replace(result, command=command_line(flags, settings))
+    result = replace(result, command=_repeating_command(result, flags, model))
     folder = None
     try:
         if flags.output:
@@ -117,6 +116,15 @@ def _deliver(result: Result, flags: Namespace, model: islands.Islands | None) ->
         console.say("Interrupted: this is the best result so far.")
         return cli.INTERRUPTED
     return cli.DONE if folder == flags.output else cli.FAILED
+
+
+def _repeating_command(result: Result, flags: Namespace, model: islands.Islands | None) -> str:
+    if model is None:
+        return command_line(flags, find_arguments(result))
+    command = command_line(flags, find_arguments(result) | {"islands": model.count})
+    if result.generations == result.budget.generations:
+        return command
+    return f"{command}  # may differ, since islands stopped by the clock are not all as far on"
 
 
 def _save(result: Result, folder: Path, *, overwrite: bool) -> Path:

@@ -10,7 +10,7 @@ import numpy as np
 
 from genmotif.errors import InputError
 from genmotif.files import write_atomically
-from genmotif.result import Result
+from genmotif.result import Motif, Result
 from genmotif.series import Recording, Series
 from genmotif.storage.document import Document, read_document, result_of, to_json
 from genmotif.storage.places import to_csv
@@ -80,11 +80,20 @@ def load(path: Path, series: Series | None, distance: Distance | None) -> Result
             series = _unpack_series(file.with_name(SERIES), document["series"])
         if series.digest() != document["series"]["sha256"]:
             raise InputError(f"{source} is not the series in which {file} was found.")
-        return result_of(document, series, distance)
+        result = result_of(document, series, distance)
     except InputError:
         raise
     except (LookupError, TypeError, ValueError, OverflowError) as error:
-        raise InputError(f"{file} is damaged: {type(error).__name__} {error}.") from None
+        raise InputError(f"{file} is damaged: {error!r}.") from None
+    if not (result.motifs and all(_fits(motif, result) for motif in result.motifs)):
+        raise InputError(f"{file} is damaged: its motifs do not fit its series.")
+    return result
+
+
+def _fits(motif: Motif, result: Result) -> bool:
+    places = [place[:2] for place in (*motif.segments, *motif.occurrences)]
+    inside = all(0 <= start < start + length <= len(result.series) for start, length in places)
+    return inside and motif.shape.shape == (result.task.max_length, len(result.series.channels))
 
 
 def _unpack_series(path: Path, about: Document) -> Series:

@@ -48,13 +48,13 @@ def _columns(series: Series) -> list[str]:
 
 
 def _rows(motifs: Sequence[Motif], series: Series) -> list[Row]:
-    rows = []
+    rows = describe_places(series, [place for motif in motifs for place in motif.occurrences])
+    unmarked = iter(rows)
     for number, motif in enumerate(motifs):
         supports = set(motif.segments)
-        places = describe_places(series, motif.occurrences)
-        for place, (start, length, distance) in zip(places, motif.occurrences, strict=True):
-            marks = {"support": (start, length) in supports, "chance": motif.chance}
-            rows.append({"motif": number, **place, "distance": distance, **marks})
+        for place, row in zip(motif.occurrences, unmarked, strict=False):
+            row.update(motif=number, distance=place.distance)
+            row.update(support=place[:2] in supports, chance=motif.chance)
     return rows
 
 

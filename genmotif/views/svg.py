@@ -13,6 +13,7 @@ from genmotif.views import drawing
 
 HEIGHT = 200  # of a motif's picture, in its own units
 STRIP_CELLS = 400
+MOST_TICKS = 7
 
 
 class Picture(NamedTuple):
@@ -93,7 +94,9 @@ def _axis(values: list[float]) -> tuple[list[float], list[tuple[float, float]]]:
 
 def _round_numbers(low: float, high: float) -> list[float]:
     powers = range(math.floor(math.log10(low)), math.floor(math.log10(high)) + 1)
-    factors = (1,) if len(powers) > 3 else (1, 2, 5)
-    numbers = [factor * 10.0**power for power in powers for factor in factors]
-    inside = [number for number in numbers if low <= number <= high]
-    return inside[:: len(inside) // 7 + 1]
+    for factors in ((1, 2, 5), (1,)):
+        numbers = (factor * 10.0**power for power in powers for factor in factors)
+        inside = [number for number in numbers if low <= number <= high]
+        if len(inside) <= MOST_TICKS:
+            break
+    return inside[:: (len(inside) - 1) // MOST_TICKS + 1 or 1]
