@@ -71,16 +71,7 @@ def _document(result: Result) -> Document:
         "seconds": result.seconds,
         "seed": result.seed,
         "interrupted": result.interrupted,
-        "series": {
-            "samples": len(series),
-            "channels": series.channels,
-            "missing": series.missing,
-            "step": series.step,
-            "recordings": [recording._asdict() for recording in series.recordings],
-            "sha256": series.digest(),
-            "notes": series.notes,
-            "warnings": series.warnings,
-        },
+        "series": describe_series(series),
         "task": settings,
         "method": asdict(result.method),
         "budget": asdict(result.budget),
@@ -92,6 +83,20 @@ def _document(result: Result) -> Document:
         "trajectory": [
             point._asdict() | {"fitness": _finite(point.fitness)} for point in result.trajectory
         ],
+    }
+
+
+def describe_series(series: Series) -> Document:
+    """All that is known of a series, apart from its arrays."""
+    return {
+        "samples": len(series),
+        "channels": series.channels,
+        "missing": series.missing,
+        "step": series.step,
+        "recordings": [recording._asdict() for recording in series.recordings],
+        "sha256": series.digest(),
+        "notes": series.notes,
+        "warnings": series.warnings,
     }
 
 
@@ -119,7 +124,7 @@ def _number(stored: float | None) -> float:
     return math.inf if stored is None else float(stored)
 
 
-def read_document(path: Path) -> Document:
+def read_document(path: Path, kind: str = "result", newest: int = FORMAT) -> Document:
     """The document in a file, with its format checked. This needs no series."""
     try:
         document = json.loads(path.read_bytes())
@@ -129,10 +134,10 @@ def read_document(path: Path) -> Document:
         raise InputError(f"{path} is damaged: it is not JSON ({error}).") from None
     version = document.get("format") if isinstance(document, dict) else None
     if not isinstance(version, int) or version < 1:
-        raise InputError(f"{path} is not a genmotif result: it has no format number.")
-    if version > FORMAT:
+        raise InputError(f"{path} is not a genmotif {kind}: it has no format number.")
+    if version > newest:
         raise InputError(
-            f"{path} has format {version}, and this genmotif reads up to format {FORMAT}. "
+            f"{path} has format {version}, and this genmotif reads up to format {newest}. "
             "Upgrade genmotif."
         )
     return document

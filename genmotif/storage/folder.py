@@ -50,7 +50,7 @@ def save(result: Result, folder: Path, *, overwrite: bool) -> None:
     write_atomically(folder / RESULT, to_json(result))
     table = to_csv(result.motifs, result.series)
     write_atomically(folder / OCCURRENCES, table.encode(errors="backslashreplace"))
-    write_atomically(folder / SERIES, _pack_series(result.series))
+    write_atomically(folder / SERIES, pack_series(result.series))
     save_report(result, folder)
 
 
@@ -61,7 +61,8 @@ def save_report(result: Result, folder: Path) -> None:
     write_atomically(folder / REPORT, report_html(result))
 
 
-def _pack_series(series: Series) -> bytes:
+def pack_series(series: Series) -> bytes:
+    """The arrays of a series, as the content of an .npz file."""
     arrays = {"values": series.values, "breaks": np.array(series.breaks, dtype=np.int64)}
     if series.times is not None:
         arrays["times"] = series.times
@@ -77,7 +78,7 @@ def load(path: Path, series: Series | None, distance: Distance | None) -> Result
     try:
         source = file.with_name(SERIES) if series is None else "The series given"
         if series is None:
-            series = _unpack_series(file.with_name(SERIES), document["series"])
+            series = unpack_series(file.with_name(SERIES), document["series"])
         if series.digest() != document["series"]["sha256"]:
             raise InputError(f"{source} is not the series in which {file} was found.")
         result = result_of(document, series, distance)
@@ -96,7 +97,8 @@ def _fits(motif: Motif, result: Result) -> bool:
     return inside and motif.shape.shape == (result.task.max_length, len(result.series.channels))
 
 
-def _unpack_series(path: Path, about: Document) -> Series:
+def unpack_series(path: Path, about: Document) -> Series:
+    """The series in a file that `pack_series` made, given its `describe_series`."""
     if not path.exists():
         raise InputError(
             f"{path} is missing, and a result needs its series. "
