@@ -1,0 +1,3 @@
+# Independent restarts.
+count: 4
+topology: none

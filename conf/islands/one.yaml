@@ -1,0 +1,2 @@
+# A single population, as in the paper. Ray does not start.
+count: 1

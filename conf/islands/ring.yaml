@@ -1,0 +1,3 @@
+# Islands that send their elites round a ring.
+count: 4
+topology: ring

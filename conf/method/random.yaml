@@ -1,0 +1,2 @@
+# The paper's baseline: a new random solution every time.
+name: random

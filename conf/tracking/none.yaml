@@ -1,0 +1,2 @@
+# Keep the output folder alone. MLflow is not even imported.
+uri: null

@@ -1,0 +1,141 @@
+"""Every setting of `genmotif run`, with its type and its default."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from omegaconf import MISSING
+
+from experiments.datasets import SOURCES, Source
+from genmotif import Method, Task
+from islands import Islands
+from islands.checkpoint import CHECKPOINT_SECONDS
+
+SCALES = ("quick", "paper")
+
+
+@dataclass
+class TaskConfig:
+    """What to look for. These are the arguments of `find_motifs` of the same names."""
+
+    length: Any = None  # 288, [276, 300] or 23h:25h
+    motifs: int | None = None
+    support: int | None = None
+    index: str = "davies-bouldin"
+    distance: str = "sqeuclidean"
+    centre: str | None = None
+    normalize: bool = Task.normalize
+    overlap: float = Task.overlap
+    band: float = Task.band
+    threshold: float | None = None
+
+
+@dataclass
+class MethodConfig:
+    """How to search. See `genmotif.Method`."""
+
+    name: str = MISSING
+    population: int = Method.population
+    sigma: float = Method.sigma
+
+
+@dataclass
+class IslandsConfig:
+    """How many populations evolve, and how they trade solutions. See `islands.Islands`."""
+
+    count: int = 1
+    workers: int | None = None  # in a sweep, the cores of each trial: by default one
+    methods: list[Any] = field(default_factory=list)  # how each island departs from `method`
+    topology: Any = Islands.topology
+    interval: int | None = None
+    emigrants: int = Islands.emigrants
+    selection: str = Islands.selection
+    replacement: str = Islands.replacement
+    synchronous: bool = Islands.synchronous
+
+
+@dataclass
+class BudgetConfig:
+    """When a search stops. See `genmotif.Budget`."""
+
+    seconds: float | None = None
+    generations: int | None = None
+
+
+@dataclass
+class TrackingConfig:
+    """Where MLflow keeps the run. With no `uri`, nothing is tracked."""
+
+    uri: str | None = None
+    experiment: str = "genmotif"
+
+
+@dataclass
+class ClusterConfig:
+    """The Ray cluster to join. With no `address`, a private one starts on this machine."""
+
+    address: str | None = None
+
+
+@dataclass
+class SweepConfig:
+    """What varies. Each of `variants` is tried at each point of `grid`, `repeats` times."""
+
+    grid: dict[str, Any] = field(default_factory=dict)  # a list of values for each key
+    variants: dict[str, Any] = field(default_factory=dict)  # some settings for each name
+    cores: int | None = None  # the most to use at once; by default all of the cluster's
+
+
+@dataclass
+class Config:
+    """A whole experiment."""
+
+    dataset: Source = MISSING
+    task: TaskConfig = field(default_factory=TaskConfig)
+    method: MethodConfig = field(default_factory=MethodConfig)
+    islands: IslandsConfig = field(default_factory=IslandsConfig)
+    budget: BudgetConfig = field(default_factory=BudgetConfig)
+    seed: int = 0
+    repeats: int = 1
+    sweep: SweepConfig = field(default_factory=SweepConfig)
+    study: str | None = None  # what to draw from the finished sweep
+    scale: str = SCALES[0]
+    paper_scale: dict[str, Any] = field(default_factory=dict)  # the settings of scale=paper
+    cluster: ClusterConfig = field(default_factory=ClusterConfig)
+    tracking: TrackingConfig = field(default_factory=TrackingConfig)
+    output_dir: str | None = None  # by default a new folder under outputs/
+    checkpoint_seconds: float = CHECKPOINT_SECONDS
+
+
+SECTIONS: dict[str, type] = {
+    "task": TaskConfig,
+    "method": MethodConfig,
+    "islands": IslandsConfig,
+    "budget": BudgetConfig,
+    "sweep": SweepConfig,
+    "cluster": ClusterConfig,
+    "tracking": TrackingConfig,
+}
+# The settings that decide a result. Only these can differ between the trials of a sweep.
+SEARCH_KEYS = ("dataset", "task", "method", "islands", "budget", "seed")
+
+
+def restore(plain: Mapping[str, Any]) -> Config:
+    """The config of which `plain` is the `dataclasses.asdict`. Absent keys get their defaults."""
+    kinds = SECTIONS | {"dataset": SOURCES[plain["dataset"]["kind"]]}
+    sections = {name: kind(**plain[name]) for name, kind in kinds.items() if name in plain}
+    return Config(**{**plain, **sections})
+
+
+def flatten(nested: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
+    """Nested settings under dotted keys."""
+    flat: dict[str, Any] = {}
+    for name, value in nested.items():
+        key = f"{prefix}{name}"
+        flat |= flatten(value, f"{key}.") if isinstance(value, Mapping) else {key: value}
+    return flat
+
+
+def section_of(key: str) -> str:
+    """The first part of a dotted key."""
+    return key.split(".")[0]

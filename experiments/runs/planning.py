@@ -1,0 +1,83 @@
+"""From the variants of an experiment to checked plans. Whatever can be refused is refused here."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, replace
+from typing import NamedTuple
+
+from experiments.config.overrides import command_for
+from experiments.config.schema import BudgetConfig, Config, TaskConfig
+from experiments.datasets import Dataset
+from experiments.sweeps.design import Variant, sources_of
+from genmotif import Budget, InputError, Method, Result, Series, Task
+from genmotif.conclusion import check_threshold
+from genmotif.planning import plan_task
+from genmotif.problem import Problem
+from genmotif.task import whole_number
+from islands import Islands
+from islands.plan import Plan
+
+
+class Preparation(NamedTuple):
+    """The data sets of an experiment, in the order of `sources_of`, and each variant's plan."""
+
+    datasets: list[Dataset]
+    plans: dict[str, Plan]  # by label
+
+
+def prepare(variants: Sequence[Variant]) -> Preparation:
+    """Load the data and check every variant against it.
+
+    Raises
+    ------
+    InputError
+        If a data set cannot be read, a value is bad, or a task does not fit in its series.
+    """
+    sources = sources_of(variants)
+    datasets = [source.load() for source in sources]
+    tasks: dict[tuple[int, str], tuple[Task, tuple[str, ...]]] = {}
+    plans = {}
+    for variant in variants:
+        config = variant.config
+        number = sources.index(config.dataset)
+        key = number, repr(config.task)
+        try:
+            if key not in tasks:
+                tasks[key] = _task(config.task, datasets[number].series)
+            plans[variant.label] = _plan(config, *tasks[key])
+        except InputError as error:
+            where = f"In the variant {variant.label}: " if variant.settings else ""
+            raise InputError(f"{where}{error}") from None
+    return Preparation(datasets, plans)
+
+
+def _task(config: TaskConfig, series: Series) -> tuple[Task, tuple[str, ...]]:
+    settings = asdict(config)
+    check_threshold(settings.pop("threshold"))
+    task, notes = plan_task(series, **settings)
+    Problem(series, task)  # refuses a task that does not fit
+    return task, notes
+
+
+def _plan(config: Config, task: Task, notes: tuple[str, ...]) -> Plan:
+    method, model = asdict(config.method), asdict(config.islands)
+    for own in model["methods"]:
+        if not isinstance(own, dict) or own.keys() - method.keys():
+            raise InputError(
+                f"Each of islands.methods sets some of {', '.join(method)}, as in "
+                f"[{{sigma:0.1}},{{name:guided}}]. {own!r} does not."
+            )
+    model["methods"] = [Method(**method | own) for own in model["methods"] or [{}]]
+    return Plan(
+        task=task,
+        islands=Islands(**model),
+        budget=Budget(**asdict(config.budget)),
+        seed=whole_number("seed", config.seed, 0),
+        threshold=config.task.threshold,
+        notes=notes,
+    )
+
+
+def with_command(result: Result, config: Config) -> Result:
+    """`result`, with the command that repeats it on a machine of any speed."""
+    repeatable = replace(config, budget=BudgetConfig(generations=result.generations))
+    return replace(result, command=command_for(repeatable))

@@ -1,0 +1,203 @@
+"""An output folder: the record of what an experiment was to do, and of how far it got.
+
+experiment.json   the settings of each variant, and a description of each data set
+config.yaml       the resolved config, for people
+result.json       of a single run, beside its checkpoint, report and picture
+trials/00042/     of a sweep: result.json if the trial is done, error.txt if it failed
+"""
+
+import json
+import uuid
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import asdict, dataclass
+from datetime import datetime
+from functools import cached_property
+from itertools import count
+from pathlib import Path
+from typing import Any, Self
+
+import yaml
+from filelock import FileLock, Timeout
+
+from experiments.config.schema import SEARCH_KEYS, Config, restore
+from experiments.datasets import Dataset
+from experiments.runs import history
+from experiments.sweeps.design import Trial, Variant, is_sweep, sources_of, trials_of
+from genmotif import InputError, Score, score
+from genmotif.files import write_atomically
+from genmotif.storage import folder as results
+from genmotif.storage.document import Document, describe_series, motifs_of, read_document
+
+FORMAT = 1
+MANIFEST = "experiment.json"
+CONFIG = "config.yaml"
+PICTURE = "motifs.png"
+ERROR = "error.txt"
+TABLE = "trials.csv"
+TRIALS, DATA, STUDY = "trials", "datasets", "study"
+WRITTEN = (MANIFEST, CONFIG, PICTURE, TABLE, TRIALS, DATA, STUDY, "checkpoint*")
+
+
+@dataclass(frozen=True, eq=False)
+class Record:
+    """A stored experiment. A single run is one trial, kept in the folder itself.
+
+    Attributes
+    ----------
+    path
+        The folder.
+    id
+        What marks its runs in MLflow.
+    config
+        The config, before any variant is applied.
+    is_sweep
+        Whether the trials have folders of their own.
+    variants
+        The combinations of settings.
+    datasets
+        The "series", "truth" and "credit" of each data set, in the order of `sources_of`.
+    """
+
+    path: Path
+    id: str
+    config: Config
+    is_sweep: bool
+    variants: Sequence[Variant]
+    datasets: Sequence[Document]
+
+    @classmethod
+    def open(cls, path: Path) -> Self:
+        """Read the folder of an earlier `genmotif run`."""
+        file = path / MANIFEST
+        if not file.exists():
+            raise InputError(
+                f"{path} is not an output folder of genmotif run: it has no {MANIFEST}."
+            )
+        stored = read_document(file, "experiment", FORMAT)
+        try:
+            variants = [
+                Variant(variant["label"], variant["settings"], restore(variant["config"]))
+                for variant in stored["variants"]
+            ]
+            config = restore(stored["config"])
+            return cls(path, stored["id"], config, stored["sweep"], variants, stored["datasets"])
+        except (LookupError, TypeError) as error:
+            raise InputError(f"{file} is damaged: {type(error).__name__} {error}.") from None
+
+    @classmethod
+    def new(
+        cls, path: Path, config: Config, variants: Sequence[Variant], datasets: Sequence[Dataset]
+    ) -> Self:
+        """Describe an experiment that is about to start. This writes nothing."""
+        described = [
+            {"series": describe_series(data.series), "truth": data.truth, "credit": data.credit}
+            for data in datasets
+        ]
+        return cls(path, uuid.uuid4().hex, config, is_sweep(config, variants), variants, described)
+
+    def save(self) -> None:
+        """Write the manifest and the config."""
+        variants = [
+            {"label": v.label, "settings": v.settings, "config": search_settings(v.config)}
+            for v in self.variants
+        ]
+        stored = {"format": FORMAT, "id": self.id, "sweep": self.is_sweep}
+        stored |= {"config": asdict(self.config), "variants": variants, "datasets": self.datasets}
+        write_atomically(self.path / MANIFEST, json.dumps(stored) + "\n")
+        # This one goes to MLflow, and an address may hold a password.
+        shown = {key: value for key, value in asdict(self.config).items() if key != "tracking"}
+        write_atomically(self.path / CONFIG, as_yaml(shown))
+
+    @property
+    def name(self) -> str:
+        """What to call the experiment."""
+        return self.config.study or self.config.dataset.name + " sweep" * self.is_sweep
+
+    @cached_property
+    def trials(self) -> list[Trial]:
+        """All trials, done or not."""
+        return trials_of(self.variants, self.config.repeats)
+
+    @cached_property
+    def _sources(self) -> list[Any]:
+        return sources_of(self.variants)
+
+    def dataset_number(self, trial: Trial) -> int:
+        """Which of `datasets` a trial searches."""
+        return self._sources.index(trial.variant.config.dataset)
+
+    def folder_of(self, trial: Trial) -> Path:
+        """Where the files of a trial are."""
+        return self.path / TRIALS / f"{trial.number:05}" if self.is_sweep else self.path
+
+    def status(self, trial: Trial) -> str:
+        """Whether a trial has a result ("done"), an error ("failed") or neither ("unfinished")."""
+        if (self.folder_of(trial) / results.RESULT).exists():
+            return "done"
+        return "failed" if (self.folder_of(trial) / ERROR).exists() else "unfinished"
+
+    def outcome(self) -> str:
+        """Whether the whole is "unfinished", has a trial that "failed", or is "done"."""
+        found = {self.status(trial) for trial in self.trials}
+        if found == {"done"} and not self.is_sweep and self.document(self.trials[0])["interrupted"]:
+            return "unfinished"
+        return next(status for status in ("unfinished", "failed", "done") if status in found)
+
+    def document(self, trial: Trial) -> Document:
+        """The `result.json` of a trial."""
+        return read_document(self.folder_of(trial) / results.RESULT)
+
+    def score(self, trial: Trial, document: Document) -> Score | None:
+        """The PROM score of a trial's result, if its data set has ground truth."""
+        truth = self.datasets[self.dataset_number(trial)]["truth"]
+        return score([motif.occurrences for motif in motifs_of(document)], truth) if truth else None
+
+
+def search_settings(config: Config) -> dict[str, Any]:
+    """The part of a config that decides a result."""
+    return {key: value for key, value in asdict(config).items() if key in SEARCH_KEYS}
+
+
+def as_yaml(settings: dict[str, Any]) -> str:
+    """Settings as a person would write them."""
+    return yaml.safe_dump(settings, sort_keys=False, allow_unicode=True)
+
+
+def refuse_if_taken(folder: Path) -> None:
+    """Refuse a folder in which a new experiment would overwrite something."""
+    results.check_folder(folder, overwrite=True)
+    taken = [
+        path.name
+        for name in (*WRITTEN, *results.FILES, *history.FILES)
+        for path in folder.glob(name)
+    ]
+    if taken:
+        advice = ", or continue that run with genmotif resume" if MANIFEST in taken else ""
+        raise InputError(f"{folder} already holds {taken[0]}. Choose another output_dir{advice}.")
+
+
+def new_folder(name: str) -> Path:
+    """Create a folder under outputs/ that no other run has."""
+    stem = f"{datetime.now():%Y-%m-%d_%H-%M-%S}_" + "".join(c if c.isalnum() else "-" for c in name)
+    for attempt in count(1):
+        folder = Path("outputs", stem if attempt == 1 else f"{stem}-{attempt}")
+        try:
+            folder.mkdir(parents=True)
+            break
+        except FileExistsError:
+            continue
+    return folder
+
+
+@contextmanager
+def sole_writer(folder: Path) -> Iterator[None]:
+    """Keep other runs out of `folder`. The lock ends with this process, however that ends."""
+    results.check_folder(folder, overwrite=True)
+    folder.mkdir(parents=True, exist_ok=True)
+    try:
+        lock = FileLock(folder / ".lock").acquire(timeout=0)
+    except Timeout:
+        raise InputError(f"Another genmotif is still running in {folder}.") from None
+    with lock:
+        yield

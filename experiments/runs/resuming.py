@@ -1,0 +1,87 @@
+"""What `genmotif resume` does: find out what a folder holds, and do the rest of it."""
+
+from argparse import Namespace
+from contextlib import nullcontext
+from dataclasses import replace
+from pathlib import Path
+
+import islands
+from experiments import cli, finding
+from experiments.runs.conduct import carry_on
+from experiments.runs.planning import Preparation, prepare
+from experiments.runs.record import MANIFEST, Record, sole_writer
+from experiments.runs.single import cores_for_run
+from experiments.sweeps.design import sources_of
+from experiments.sweeps.runner import cores_for_sweep
+from experiments.sweeps.stored import Sweep
+from experiments.tracking.store import checked_uri
+from experiments.tracking.tracker import Tracker
+from genmotif import InputError
+from genmotif.task import whole_number
+from islands.checkpoint import FILE_NAME as CHECKPOINT
+
+
+def resume(folder: Path, flags: Namespace) -> int:
+    """Go on with the run or the sweep in `folder`."""
+    if not (folder / MANIFEST).exists():
+        return _resume_find(folder, flags)
+    record = Record.open(folder)
+    if record.is_sweep:
+        record = Sweep.open(folder)
+    config = record.config
+    config.tracking.uri = checked_uri(flags.tracking_uri or config.tracking.uri)
+    config.cluster.address = flags.address or config.cluster.address
+    with sole_writer(folder):
+        if flags.log_only:
+            return _log(record)
+        prepared = prepare(record.variants)
+        _check_data(record, prepared)
+        if (folder / CHECKPOINT).exists():
+            islands.read_payload(folder)  # refuses a damaged one before Ray starts
+        if flags.workers is not None:
+            _set_workers(record, prepared, flags.workers)
+        cores = cores_for_sweep if record.is_sweep else cores_for_run
+        with nullcontext() if record.outcome() == "done" else cores(config, prepared):
+            return carry_on(record, prepared, as_json=flags.json)
+
+
+def _resume_find(folder: Path, flags: Namespace) -> int:
+    if not folder.is_dir():
+        raise InputError(f"{folder} is not a folder. Name the output folder of a run.")
+    payload = islands.read_payload(folder) if (folder / CHECKPOINT).exists() else None
+    if not (isinstance(payload, dict) and "find" in payload):
+        raise InputError(
+            f"{folder} holds nothing to resume. Only genmotif run, and genmotif find with "
+            "--islands and --output, keep a checkpoint that this command can continue."
+        )
+    if flags.log_only or flags.tracking_uri or flags.address:
+        raise InputError(f"{folder} is from genmotif find, which takes only --json and --workers.")
+    return finding.resume(folder, payload, as_json=flags.json, workers=flags.workers)
+
+
+def _log(record: Record) -> int:
+    if not record.config.tracking.uri:
+        raise InputError("This run was not tracked. Name a store with --tracking-uri.")
+    with Tracker(record) as tracker:
+        pass  # it catches up as it ends
+    tracker.say_where()
+    return cli.DONE if tracker.logged else cli.FAILED
+
+
+def _check_data(record: Record, prepared: Preparation) -> None:
+    sources = sources_of(record.variants)
+    for source, dataset, before in zip(sources, prepared.datasets, record.datasets, strict=True):
+        if dataset.series.digest() != before["series"]["sha256"]:
+            name = ", ".join(getattr(source, "path", [source.name]))
+            raise InputError(
+                f"The data ({name}) has changed since the run in {record.path} began. "
+                "Put the same data back, or start a new run."
+            )
+
+
+def _set_workers(record: Record, prepared: Preparation, workers: int) -> None:
+    if record.is_sweep:
+        record.config.sweep.cores = whole_number("--workers", workers, 1)
+    else:
+        for label, plan in prepared.plans.items():
+            prepared.plans[label] = replace(plan, islands=replace(plan.islands, workers=workers))

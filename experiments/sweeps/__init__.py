@@ -1,0 +1,1 @@
+"""Sweeps: many trials of one experiment, run in parallel and kept in one folder."""

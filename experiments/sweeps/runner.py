@@ -1,0 +1,71 @@
+"""Taking a sweep from wherever it stands to its end."""
+
+import math
+from contextlib import AbstractContextManager, closing
+
+from experiments import console
+from experiments.config.schema import Config
+from experiments.progress import ProgressBar
+from experiments.runs.cores import cores_of, ray_with
+from experiments.runs.planning import Preparation
+from experiments.runs.record import ERROR
+from experiments.sweeps.design import Trial
+from experiments.sweeps.stored import Sweep
+from experiments.tracking.tracker import Tracker
+from genmotif import InputError
+from genmotif.files import write_atomically
+from genmotif.interrupts import stop_on_signals
+from genmotif.search import warm_up
+
+
+def cores_for_sweep(config: Config, prepared: Preparation) -> AbstractContextManager[None]:
+    """Connect to a Ray that can run the widest trial."""
+    widest = max(cores_of(plan.islands) for plan in prepared.plans.values())
+    if config.sweep.cores is not None and widest > config.sweep.cores:
+        raise InputError(
+            f"sweep.cores is {config.sweep.cores}, and a trial needs {widest}. Raise it."
+        )
+    return ray_with(widest, config.cluster.address)
+
+
+def trials_left(sweep: Sweep) -> list[Trial]:
+    """The trials that have no result, those that failed included."""
+    return [trial for trial in sweep.trials if sweep.status(trial) != "done"]
+
+
+def run_sweep(sweep: Sweep, prepared: Preparation, tracker: Tracker) -> None:
+    """Run the trials that are left, until they have ended or the user interrupts."""
+    from experiments.sweeps.scheduler import Scheduler  # Ray must be set up before its import
+
+    for number, dataset in enumerate(prepared.datasets):
+        sweep.save_dataset(number, dataset)
+    trials = trials_left(sweep)
+    for name in {m.name for plan in prepared.plans.values() for m in plan.islands.methods}:
+        warm_up(name)  # or every worker on this machine would compile it, in silence
+    total, best = len(sweep.trials), math.inf
+    count = total - len(trials)
+    with (
+        stop_on_signals() as stop,
+        ProgressBar("Sweeping") as bar,
+        closing(Scheduler(sweep, prepared, trials).run(stop)) as batches,
+    ):
+        for batch in batches:
+            for trial, files in batch:
+                best = min(best, _keep(sweep, trial, files))
+                tracker.show_trial(trial)
+            count += len(batch)
+            fitness = f", best fitness {best:.4g}" if best < math.inf else ""
+            bar.show(count / total, f"{count:,} of {total:,} trials{fitness}")
+
+
+def _keep(sweep: Sweep, trial: Trial, files: dict[str, str]) -> float:
+    """Write the files of a trial, and return its fitness."""
+    folder = sweep.folder_of(trial)
+    for name, text in files.items():
+        write_atomically(folder / name, text)
+    if ERROR in files:
+        console.warn(f"Trial {trial.number} failed: {files[ERROR].splitlines()[0]}")
+        return math.inf
+    (folder / ERROR).unlink(missing_ok=True)
+    fitness = sweep.document(trial)["fitness"]
+    return math.inf if fitness is None else fitness

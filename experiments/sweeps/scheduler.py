@@ -1,0 +1,100 @@
+"""Running trials on Ray, each on cores of its own. Importing this module imports Ray."""
+
+import threading
+from collections import deque
+from collections.abc import Generator, Sequence
+from typing import Any, NamedTuple
+
+import ray
+from ray.exceptions import RayError, RayTaskError
+from ray.util.placement_group import placement_group, remove_placement_group
+from ray.util.scheduling_strategies import PlacementGroupSchedulingStrategy
+
+from experiments.runs.cores import check_cores, cores_of
+from experiments.runs.planning import Preparation
+from experiments.runs.record import ERROR, Record
+from experiments.sweeps.design import Trial
+from experiments.sweeps.worker import run_trial
+
+POLL_SECONDS = 0.2
+RETRIES = 3  # of a trial whose worker or node died
+
+
+class Ended(NamedTuple):
+    """A trial that has ended, well or not, and the text of its files."""
+
+    trial: Trial
+    files: dict[str, str]
+
+
+class _Running(NamedTuple):
+    trial: Trial
+    cores: int
+    group: Any  # the placement group of a trial that has several cores
+
+
+class Scheduler:
+    """Keeps the cluster full, and no fuller: Ray never holds a queue of trials.
+
+    A trial on one core is a task that runs all its islands itself. A trial on more reserves them
+    all in one placement group, so it never holds some while it waits for the rest.
+    """
+
+    def __init__(self, record: Record, prepared: Preparation, trials: Sequence[Trial]) -> None:
+        self._record, self._plans = record, prepared.plans
+        self._series = [ray.put(dataset.series) for dataset in prepared.datasets]
+        self._task = ray.remote(num_cpus=1, max_retries=RETRIES)(run_trial)
+        self._waiting = deque(trials)
+        self._running: dict[Any, _Running] = {}
+
+    def run(self, stop: threading.Event) -> Generator[list[Ended]]:
+        """Yield the trials that ended in each short while, until all have or `stop` is set."""
+        try:
+            self._fill()
+            while self._running and not stop.is_set():
+                ready, _ = ray.wait(list(self._running), timeout=POLL_SECONDS)
+                ended = [self._collect(reference) for reference in ready]
+                self._fill()  # first, so that no core waits for the driver's writing
+                yield ended
+        finally:
+            for reference in list(self._running):
+                ray.cancel(reference, force=True)
+                self._release(reference)
+
+    def _fill(self) -> None:
+        held = [running.cores for running in self._running.values()]
+        cores = check_cores(max(held, default=0))  # nodes come and go
+        free = min(cores, self._record.config.sweep.cores or cores) - sum(held)
+        while self._waiting:
+            needed = cores_of(self._plans[self._waiting[0].variant.label].islands)
+            if needed > free and self._running:
+                return
+            self._start(self._waiting.popleft(), needed)
+            free -= needed
+
+    def _start(self, trial: Trial, cores: int) -> None:
+        task, group = self._task, None
+        if cores > 1:
+            group = placement_group([{"CPU": 1}] * cores)
+            strategy = PlacementGroupSchedulingStrategy(
+                group, placement_group_capture_child_tasks=True
+            )
+            task = task.options(num_cpus=0, scheduling_strategy=strategy)  # its actors take them
+        series = self._series[self._record.dataset_number(trial)]
+        reference = task.remote(series, self._plans[trial.variant.label], trial.config)
+        self._running[reference] = _Running(trial, cores, group)
+
+    def _collect(self, reference: Any) -> Ended:
+        trial = self._release(reference)
+        try:
+            return Ended(trial, ray.get(reference))
+        except RayError as error:
+            cause = error.cause if isinstance(error, RayTaskError) else error
+            summary = f"{type(cause).__name__}: {cause}".splitlines()[0]
+            return Ended(trial, {ERROR: f"{summary}\n\n{error}\n"})
+
+    def _release(self, reference: Any) -> Trial:
+        trial, _, group = self._running.pop(reference)
+        if group:
+            remove_placement_group(group)
+        return trial
