@@ -40,7 +40,7 @@ class Sheet {
   trace(channel, start, end, y, colour) {
     [start, end] = [Math.max(start, this.start), Math.min(end, this.end)];
     Object.assign(this.pen, { strokeStyle: colour, fillStyle: colour });
-    if (this.scale < 0.5) this.#envelope(channel, start, end, y);
+    if (this.scale < 0.2) this.#envelope(channel, start, end, y);
     else this.#line(channel, Math.floor(start), Math.ceil(end), y);
   }
 
@@ -59,7 +59,7 @@ class Sheet {
     for (let position = first; position < last; position++) {
       if (data.breaks[nextBreak] === position) [joined, nextBreak] = [false, nextBreak + 1];
       const value = channel.valueAt(position), point = [this.x(position + 0.5), y(value)];
-      if (Number.isNaN(value) || point[0] < LEFT) {
+      if (Number.isNaN(value)) {
         joined = false;
         continue;
       }
@@ -89,6 +89,7 @@ function drawChannel(sheet, channel, marked, top, height) {
   }
   sheet.trace(channel, sheet.start, sheet.end, y, theme("--trace"));
   for (const { start, end, colour } of marked) sheet.trace(channel, start, end, y, colour);
+  sheet.pen.clearRect(0, top - 2, LEFT, height + 4); // the first sample may lie left of the view
   sheet.text(channel.name, LEFT, top - 8, "left", theme("--ink"));
   for (const value of low <= high ? new Set([low, high]) : []) {
     sheet.text(numberText(value, (high - low) / 100), LEFT - 8, y(value), "right");
@@ -108,7 +109,7 @@ function drawLanes(sheet, marked, top) {
 
 function drawAxis(sheet, top) {
   const last = Math.min(sheet.end, data.samples - 1);
-  for (const [position, label] of ticksIn(sheet.start, last, (clock ? 140 : 90) / sheet.scale)) {
+  for (const [position, label] of ticksIn(sheet.start, last, (clock ? 120 : 90) / sheet.scale)) {
     const x = sheet.x(position + 0.5), half = sheet.pen.measureText(label).width / 2;
     if (x < LEFT || x + half > sheet.width) continue;
     sheet.text(label, x, top + 13, "center");

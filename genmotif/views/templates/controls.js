@@ -31,7 +31,7 @@ function show(position, width, share = 0.5) {
 function occurrenceText({ motif, rank, length, distance, support }) {
   const count = countText(data.motifs[motif].occurrences.length);
   const about = `${countText(length)} samples, distance ${distance}${support ? ", a support" : ""}`;
-  return `Motif ${motif}, occurrence ${countText(rank + 1)} of ${count} (${about})`;
+  return `Motif ${motif}, occurrence ${countText(rank + 1)} of ${count}: ${about}`;
 }
 
 let visited = null;
@@ -40,7 +40,8 @@ function visit(place) {
   if (!place) return;
   show((place.start + place.end) / 2, 4 * place.length);
   visited = place;
-  element("readout").textContent = `${occurrenceText(place)} · ${momentText(place.start)}`;
+  element("readout").textContent = `From ${momentText(place.start)}`;
+  element("occurrence").textContent = occurrenceText(place);
 }
 
 /** Go on from the occurrence last visited if it is in view, and else from the edge of the view. */
@@ -71,9 +72,9 @@ function occurrenceAt(event) {
 
 function describe(event) {
   const position = Math.min(Math.floor(positionAt(event)), data.samples - 1), place = occurrenceAt(event);
-  const values = shownChannels().slice(0, 4).map((c) => `${c.name} ${c.textAt(position)}`);
-  const parts = [momentText(position), ...values, ...(place ? [occurrenceText(place)] : [])];
-  element("readout").textContent = parts.join(" · ");
+  const values = shownChannels().slice(0, 4).map((c) => `${c.name}: ${c.textAt(position)}`);
+  element("readout").textContent = [momentText(position), ...values].join(" · ");
+  element("occurrence").textContent = place ? occurrenceText(place) : "";
 }
 
 let grip = null;

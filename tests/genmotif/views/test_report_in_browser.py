@@ -46,7 +46,7 @@ def in_view(page):
 def reading(page, x):
     """The position and the value under the pointer."""
     page.hover("#chart", x)
-    position, value = re.search(r"sample (\S+) · value (\S+)", page.texts("#readout")[0]).groups()
+    position, value = re.search(r"sample (\S+) · value: (\S+)", page.texts("#readout")[0]).groups()
     return numbers(position)[0], value
 
 
@@ -76,14 +76,37 @@ def test_occurrences_can_be_visited_in_turn_with_their_times(show):
     page = show(made_result(made_series(times=times, breaks=(250,))))
     page.click("[data-motif='0']")
     assert in_view(page) == [70, 149]
-    assert page.texts("#readout") == [
-        "Motif 0, occurrence 2 of 3 (20 samples, distance 0.5, a support)"
-        " · 2024-03-01 01:40 · sample 100"
+    assert page.texts("#readout, #occurrence") == [
+        "From 2024-03-01 01:40 · sample 100",
+        "Motif 0, occurrence 2 of 3: 20 samples, distance 0.5, a support",
     ]
     page.click("#next")
-    assert page.texts("#readout")[0].endswith("distance 3) · 2024-03-02 06:40 · sample 400")
+    assert page.texts("#readout") == ["From 2024-03-02 06:40 · sample 400"]
     page.click("#next")
     assert in_view(page) == [0, 79]
+
+
+@pytest.mark.parametrize(
+    ("step", "first_labels"),
+    [
+        (np.timedelta64(1, "m"), ["2024-03-01 02:00", "2024-03-01 04:00"]),
+        (np.timedelta64(1, "D"), ["2024-04", "2024-07"]),
+        (np.timedelta64(2, "ms"), ["2024-03-01 00:00:00.200", "2024-03-01 00:00:00.400"]),
+        (0.02, ["2 s", "4 s"]),
+    ],
+)
+def test_the_axis_is_labelled_at_round_times(show, step, first_labels):
+    times = np.arange(600) * step + (0 if isinstance(step, float) else MIDNIGHT)
+    page = show(made_result(made_series(times=times)))
+    labels = page.evaluate(
+        """(() => {
+            const drawn = [];
+            chart.getContext("2d").fillText = (text) => drawn.push(text);
+            whole.click();
+            return drawn;
+        })()"""
+    )
+    assert labels[labels.index("Motif 1") + 1 :][:2] == first_labels
 
 
 def test_two_million_samples_zoom_down_to_single_ones(show):
