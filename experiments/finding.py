@@ -62,7 +62,9 @@ def find(flags: Namespace, argv: list[str]) -> int:
     return _deliver(result, flags, model)
 
 
-def resume(folder: Path, payload: Any, *, as_json: bool, workers: int | None = None) -> int:
+def resume(
+    folder: Path, payload: Any, *, as_json: bool, workers: int | None, address: str | None = None
+) -> int:
     """Go on with a `genmotif find` on islands, given the payload of its checkpoint."""
     flags = parse(payload["find"])
     flags.output, flags.overwrite, flags.json = folder, True, as_json
@@ -71,7 +73,7 @@ def resume(folder: Path, payload: Any, *, as_json: bool, workers: int | None = N
         series = _read(flags)
     with ProgressBar() as bar:
         run = islands.resume(
-            folder, series, workers=workers, address=flags.address, on_progress=bar
+            folder, series, workers=workers, address=address or flags.address, on_progress=bar
         )
     return _deliver(run.result, flags, run.islands)
 

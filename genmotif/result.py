@@ -71,6 +71,12 @@ class Motif:
     threshold: float
     chance: bool
 
+    def __repr__(self) -> str:
+        return (
+            f"<Motif: {len(self.segments)} segments, {len(self.occurrences)} occurrences, "
+            f"scatter={self.scatter:.3g}, threshold={self.threshold:.3g}, chance={self.chance}>"
+        )
+
 
 class Findings:
     """Motifs and the series in which they occur: what a `Result` and `Matches` have in common."""

@@ -131,7 +131,7 @@ def _draw_series(
     *panels, lanes = grid.subplots(sharex=True)  # type: ignore[misc]
     x = _abscissae(series, lanes)
     for axes, channel in zip(panels, channels, strict=True):
-        _draw_channel(axes, x, series.values[:, channel])
+        _draw_channel(axes, x, series.values[:, channel], series.breaks)
         axes.set_ylabel(_label(series, channel), rotation=0, ha="right", va="center")
         axes.tick_params(bottom=False)
         axes.spines["bottom"].set_visible(False)
@@ -164,10 +164,13 @@ def _abscissae(series: Series, axes: Axes) -> np.ndarray:
     return dates.date2num(times)
 
 
-def _draw_channel(axes: Axes, x: np.ndarray, values: np.ndarray) -> None:
+def _draw_channel(axes: Axes, x: np.ndarray, values: np.ndarray, breaks: tuple[int, ...]) -> None:
+    restarts = x[list(breaks)]
     if len(values) > MOST_POINTS:
         block = math.ceil(2 * len(values) / MOST_POINTS)
         x, values = x[::block].repeat(2), np.column_stack(drawing.extremes(values, block)).ravel()
+    gaps = np.searchsorted(x, restarts)
+    x, values = np.insert(x, gaps, restarts), np.insert(values, gaps, np.nan)
     axes.plot(x, values, color=GREY, linewidth=0.4, alpha=0.8)
     axes.set_ylim(axes.get_ylim())  # fixed, so that the tints do not widen it
 

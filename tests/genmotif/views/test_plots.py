@@ -52,6 +52,11 @@ def test_a_long_series_is_thinned_but_keeps_its_spikes():
     assert len(drawn) <= 20_000
 
 
+def test_no_line_is_drawn_across_a_break():
+    drawn = made_result(made_series(breaks=(250,))).plot().axes[0].lines[0].get_ydata()
+    assert np.flatnonzero(np.isnan(drawn)).tolist() == [250]
+
+
 def test_motifs_and_channels_can_be_chosen():
     figure = made_result(made_series(channels="abc")).plot(motifs=1, channels=["c", 0])
     assert titles(figure) == ["Motif 1 (chance)"]

@@ -22,6 +22,12 @@ def test_each_motif_has_a_row_and_chance_is_marked():
     assert lines[-1] == "Fitness 0.25 (distinct) after 1,200 generations in 2s, seed 0"
 
 
+def test_a_motif_prints_as_one_line():
+    assert repr(made_result().motifs[0]) == (
+        "<Motif: 2 segments, 3 occurrences, scatter=1.25, threshold=4, chance=False>"
+    )
+
+
 @pytest.mark.parametrize(("scale", "offset"), [(1, 0), (1e-12, 0), (1e300, 0), (1, 1e9)])
 def test_a_sketch_follows_its_curve_at_any_scale(scale, offset):
     hill = offset + scale * np.sin(np.linspace(0, np.pi, 50))[:, None]
