@@ -1,7 +1,7 @@
 """A user's own files, read as `genmotif find` reads them."""
 
 import re
-from dataclasses import dataclass, fields, make_dataclass
+from dataclasses import dataclass, fields, make_dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -31,16 +31,20 @@ class Files(_ReadSettings, Source):
     def load(self) -> Dataset:
         try:
             options = ReadOptions(**{name: getattr(self, name) for name in OPTIONS})
-            return Dataset(read_files(self.path, options))
+            series = read_files(self.path, options)
         except InputError as error:
             raise InputError(flags_as_keys(str(error))) from None
+        notes, warnings = (tuple(map(flags_as_keys, s)) for s in (series.notes, series.warnings))
+        return Dataset(replace(series, notes=notes, warnings=warnings))
 
 
 def flags_as_keys(message: str) -> str:
-    """Reword a reader's advice for `genmotif run`: `--missing -1` is `dataset.missing=-1`."""
+    """Reword a reader's advice for `genmotif run`: `--header no` is `dataset.header=no`."""
     flags = "|".join(name.replace("_", "-") for name in OPTIONS)
+    listed = (choice for one in fields(ReadOptions) for choice in one.metadata["choices"] or ())
+    choices = "|".join(map(re.escape, ["none", *listed]))
 
     def as_key(flag: re.Match[str]) -> str:
         return f"dataset.{flag[1].replace('-', '_')}{'=' if flag[2] else ''}"
 
-    return re.sub(rf"--({flags})\b([ =](?!(?:is|names|if|to|or|and)\b))?", as_key, message)
+    return re.sub(rf"--({flags})\b( (?=(?:{choices})(?!\w)))?", as_key, message)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from experiments.config.overrides import command_for
 from experiments.config.schema import BudgetConfig, Config, TaskConfig
 from experiments.datasets import Dataset
+from experiments.datasets.files import flags_as_keys
 from experiments.sweeps.design import Variant, sources_of
 from genmotif import Budget, InputError, Method, Result, Series, Task
 from genmotif.conclusion import check_threshold
@@ -46,7 +47,7 @@ def prepare(variants: Sequence[Variant]) -> Preparation:
             plans[variant.label] = _plan(config, *tasks[key])
         except InputError as error:
             where = f"In the variant {variant.label}: " if variant.settings else ""
-            raise InputError(f"{where}{error}") from None
+            raise InputError(where + flags_as_keys(str(error))) from None
     return Preparation(datasets, plans)
 
 

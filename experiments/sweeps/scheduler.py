@@ -17,7 +17,7 @@ from experiments.sweeps.design import Trial
 from experiments.sweeps.worker import run_trial
 
 POLL_SECONDS = 0.2
-RETRIES = 3  # of a trial whose worker or node died
+RETRIES = 3  # of a trial whose worker died or was told to stop
 
 
 class Ended(NamedTuple):
@@ -43,7 +43,8 @@ class Scheduler:
     def __init__(self, record: Record, prepared: Preparation, trials: Sequence[Trial]) -> None:
         self._record, self._plans = record, prepared.plans
         self._series = [ray.put(dataset.series) for dataset in prepared.datasets]
-        self._task = ray.remote(num_cpus=1, max_retries=RETRIES)(run_trial)
+        as_task = ray.remote(num_cpus=1, max_retries=RETRIES, retry_exceptions=[InterruptedError])
+        self._task = as_task(run_trial)
         self._waiting = deque(trials)
         self._running: dict[Any, _Running] = {}
 

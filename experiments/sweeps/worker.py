@@ -25,6 +25,6 @@ def run_trial(series: Series, plan: Plan, config: Config) -> dict[str, str]:
         notes=plan.notes,
     )
     if run.result.interrupted:
-        raise RuntimeError("The worker was told to stop before the budget was spent.")
+        raise InterruptedError("The worker was told to stop before the budget was spent.")
     # The result comes last, because it marks the trial as done.
     return history.tables_of(run) | {RESULT: with_command(run.result, config).to_json()}

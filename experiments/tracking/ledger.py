@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from experiments.runs import history
-from experiments.runs.record import CONFIG, ERROR, PICTURE, STUDY, TABLE, Record
+from experiments.runs.record import CONFIG, ERROR, FORMAT, PICTURE, STUDY, TABLE, Record
 from experiments.sweeps.design import Trial
 from experiments.tracking import entries
 from experiments.tracking.entries import Entry
@@ -46,7 +46,8 @@ class Ledger:
         record = self._record
         run = next((found.info for found in self._search(ID, record.id)), None)
         if run is None:
-            tags = {ID: record.id, "genmotif.folder": str(record.path.absolute())}
+            folder = str(record.path.absolute())
+            tags = {ID: record.id, "genmotif.folder": folder, "genmotif.format": str(FORMAT)}
             run = self._create(record.name, tags)
         self._client.update_run(run.run_id, "RUNNING")
         self._log(

@@ -4,7 +4,9 @@ import logging
 import os
 import re
 import shlex
+import sqlite3
 import sys
+from contextlib import closing
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -22,7 +24,6 @@ NO_CALLS_HOME = {"MLFLOW_DISABLE_TELEMETRY": "true", "MLFLOW_MODEL_CATALOG_URI":
 DEFAULTS = {
     "MLFLOW_HTTP_REQUEST_MAX_RETRIES": "0",
     "MLFLOW_HTTP_REQUEST_TIMEOUT": "5",
-    "MLFLOW_ARTIFACT_UPLOAD_DOWNLOAD_TIMEOUT": "10",
     "MLFLOW_ENABLE_ARTIFACTS_PROGRESS_BAR": "false",
     "MLFLOW_SUPPRESS_PRINTING_URL_TO_STDOUT": "true",
 }
@@ -34,7 +35,7 @@ def checked_uri(uri: str | None) -> str | None:
         return None
     if uri.startswith(SQLITE) and uri != SQLITE:
         return SQLITE + str(Path(uri.removeprefix(SQLITE)).expanduser().absolute())
-    if not re.match(r"(https?|(postgresql|mysql|mssql)(\+\w+)?)://.|databricks", uri):
+    if not re.match(r"https?://.", uri):
         raise InputError(
             f"The tracking URI {without_password(uri)!r} names no MLflow store. Give a file as "
             "sqlite:///path/mlflow.db, or a server as http://host:5000."
@@ -49,7 +50,9 @@ def without_password(text: str) -> str:
 
 def connect(uri: str, experiment: str) -> tuple["MlflowClient", str]:
     """A client of the store, and the ID of `experiment` in it. Both are created if need be."""
-    os.environ.update(NO_CALLS_HOME | DEFAULTS | _set_by_user())
+    os.environ.update(NO_CALLS_HOME)
+    for name, value in DEFAULTS.items():
+        os.environ.setdefault(name, value)
     from mlflow import MlflowClient  # slow to import, and it reads the settings above
 
     logging.getLogger("mlflow").setLevel(logging.ERROR)
@@ -59,12 +62,10 @@ def connect(uri: str, experiment: str) -> tuple["MlflowClient", str]:
     file = Path(uri.removeprefix(SQLITE))
     file.parent.mkdir(parents=True, exist_ok=True)
     with FileLock(f"{file}.lock"):  # MLflow does not guard the creation of its tables
+        with closing(sqlite3.connect(file)) as database:
+            database.execute("PRAGMA schema_version")  # MLflow would retry a bad file for minutes
         client = MlflowClient(uri)
         return client, _experiment_id(client, experiment, (file.parent / "mlartifacts").as_uri())
-
-
-def _set_by_user() -> dict[str, str]:
-    return {name: os.environ[name] for name in DEFAULTS if name in os.environ}
 
 
 def _experiment_id(client: "MlflowClient", name: str, artifacts: str | None) -> str:
@@ -74,9 +75,9 @@ def _experiment_id(client: "MlflowClient", name: str, artifacts: str | None) -> 
 
 def how_to_view(uri: str) -> str:
     """The address of MLflow's UI, or the command that opens it."""
-    if uri.startswith(("http", "databricks")):
+    if not uri.startswith(SQLITE):
         return without_password(uri)
     beside = Path(sys.executable).with_name("mlflow")  # its environment may not be activated
     settings = [f"{name}={value}" for name, value in NO_CALLS_HOME.items()]
     program = str(beside) if beside.exists() else "mlflow"
-    return shlex.join([*settings, program, "ui", "--backend-store-uri", without_password(uri)])
+    return shlex.join([*settings, program, "ui", "--backend-store-uri", uri])

@@ -14,74 +14,70 @@ from experiments.tracking.store import how_to_view, without_password
 from islands import History
 
 SECONDS_BETWEEN_BATCHES = 2.0
+SECONDS_AFTER_FAILURE = 60.0
 LONGEST_REASON = 200
 
 
 class Tracker:
-    """Follows the work of a `with` block.
+    """Follows the work of a `with` block, and at its end logs whatever MLflow still lacks.
 
-    After a failure it leaves MLflow alone until the block ends, and then tries once to catch up.
+    Attributes
+    ----------
+    logged
+        Whether, after the block, MLflow has all that is in the folder.
     """
 
     def __init__(self, record: Record) -> None:
         self._record, self._uri = record, record.config.tracking.uri
         self._thread = ThreadPoolExecutor(max_workers=1)
         self._ledger: Ledger | None = None
-        self._batch: Future[None] | None = None
-        self._due = 0.0
-        self._warned = False
+        self._batch: Future[bool] | None = None
+        self._batch_due = 0.0
+        self._failed_at: float | None = None
         self.logged = False
 
     def __enter__(self) -> "Tracker":
-        self._connect()  # now, because importing MLflow would take time from a search
+        self._attempt(lambda ledger: None)  # now, or importing MLflow would slow the search
         return self
 
     def __exit__(
         self, kind: type | None, error: BaseException | None, trace: TracebackType | None
     ) -> None:
         self._thread.shutdown(cancel_futures=True)
-        if self._ledger is None:
-            self._connect()
         outcome = "failed" if isinstance(error, Exception) else self._record.outcome()
-        self._try(lambda ledger: ledger.close(outcome))
-        self.logged = self._ledger is not None
+        self.logged = self._attempt(lambda ledger: ledger.close(outcome))
 
     def show_history(self, history: History) -> None:
         """Pass on how a single run is doing, now and then."""
-        if time.monotonic() >= self._due and (self._batch is None or self._batch.done()):
-            self._due = time.monotonic() + SECONDS_BETWEEN_BATCHES
-            self._batch = self._thread.submit(
-                self._try, lambda ledger: ledger.log_progress(history)
-            )
+        if time.monotonic() >= self._batch_due and (self._batch is None or self._batch.done()):
+            self._batch_due = time.monotonic() + SECONDS_BETWEEN_BATCHES
+            self._batch = self._later(lambda ledger: ledger.log_progress(history))
 
     def show_trial(self, trial: Trial) -> None:
         """Pass on a trial whose files are written."""
-        self._thread.submit(self._try, lambda ledger: ledger.log_trial(trial))
+        self._later(lambda ledger: ledger.log_trial(trial))
 
-    def _connect(self) -> None:
+    def _later(self, step: Callable[[Ledger], None]) -> Future[bool]:
+        return self._thread.submit(lambda: not self._just_failed() and self._attempt(step))
+
+    def _just_failed(self) -> bool:
+        failed_at = self._failed_at
+        return failed_at is not None and time.monotonic() < failed_at + SECONDS_AFTER_FAILURE
+
+    def _attempt(self, step: Callable[[Ledger], None]) -> bool:
+        if not self._uri:
+            return False
         try:
-            self._ledger = Ledger(self._record) if self._uri else None
+            self._ledger = self._ledger or Ledger(self._record)
+            step(self._ledger)
         except Exception as error:  # a store can fail in as many ways as there are stores
-            self._warn(error)
-
-    def _try(self, step: Callable[[Ledger], None]) -> None:
-        try:
-            if self._ledger:
-                step(self._ledger)
-        except Exception as error:
-            self._ledger = None
-            self._warn(error)
-
-    def _warn(self, error: Exception) -> None:
-        if not self._warned:
-            while cause := error.__cause__ or error.__context__:
-                error = cause  # type: ignore[assignment]
-            reason = without_password(" ".join(str(error).split()))[:LONGEST_REASON]
-            console.warn(
-                f"Cannot log to MLflow at {without_password(str(self._uri))} ({reason}). "
-                "Everything is kept in the output folder."
-            )
-        self._warned = True
+            if self._failed_at is None:
+                console.warn(
+                    without_password(f"Cannot log to MLflow at {self._uri} ({_reason(error)}). ")
+                    + "Everything is kept in the output folder."
+                )
+            self._ledger, self._failed_at = None, time.monotonic()
+        return self._ledger is not None
 
     def say_where(self) -> None:
         """Name the folder, and say how to see it in MLflow or how to log it later."""
@@ -94,3 +90,9 @@ class Tracker:
                 "MLflow does not have all of it. To log it later: "
                 f"genmotif resume {shlex.quote(folder)} --log-only"
             )
+
+
+def _reason(error: BaseException) -> str:
+    while cause := error.__cause__ or error.__context__:
+        error = cause
+    return without_password(" ".join(str(error).split()))[:LONGEST_REASON]

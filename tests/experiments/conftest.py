@@ -1,0 +1,13 @@
+import pytest
+
+
+@pytest.fixture(autouse=True)
+def offline(monkeypatch):
+    """No test may ask a publisher for a data set."""
+    monkeypatch.setenv("GENMOTIF_OFFLINE", "1")
+
+
+@pytest.fixture(scope="session")
+def store(tmp_path_factory):
+    """One embedded MLflow store for all tests, because creating its tables takes seconds."""
+    return f"sqlite:///{tmp_path_factory.mktemp('mlflow')}/mlflow.db"
