@@ -3,10 +3,11 @@
 The names in `__all__` are the public interface. The modules behind them are private.
 """
 
-from islands.api import Run, evolve, read_payload, resume
+from islands.api import evolve, read_payload, resume
 from islands.history import Diversity, History
 from islands.migration import Migration
 from islands.ray_session import session
+from islands.running import Run
 from islands.settings import Islands
 
 __all__ = [

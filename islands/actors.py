@@ -1,6 +1,7 @@
 """A crew of Ray actors that replaces its dead. Importing this module imports Ray."""
 
 import logging
+import math
 import threading
 import time
 from collections.abc import Iterator
@@ -17,13 +18,13 @@ from islands.plan import Plan
 from islands.worker import Order, Worker
 
 # How long after the first worker is ready the search waits for the others. They may join later.
-MUSTER_SECONDS = 10.0
+MUSTER_SECONDS = 20.0
 # How long a run goes without any worker before it gives up.
 PATIENCE_SECONDS = 120.0
 # How often, for each worker, one may die without any order being finished in between.
 DEATHS = 3
 
-_log = logging.getLogger("genmotif")
+_log = logging.getLogger("islands")
 
 
 class Call(NamedTuple):
@@ -40,7 +41,13 @@ class Actors:
 
     def __init__(self, series: Series, plan: Plan, size: int) -> None:
         searched = Series(series.values, series.channels, breaks=series.breaks)
-        self._arguments = ray.put(searched), ray.put(plan)
+        try:
+            self._arguments = ray.put(searched), ray.put(plan)
+        except TypeError as error:
+            raise InputError(
+                "The distance function cannot be sent to the workers, because it refers to "
+                "something like a lock or an open file. Change it, or run with 0 workers."
+            ) from error
         self._actor_class: Any = ray.remote(num_cpus=1)(Worker)
         self._size, self._deaths = size, 0
         self._idle: list[Any] = []
@@ -56,14 +63,20 @@ class Actors:
         """Start the actors, and wait until all are ready or the rest are slow to come."""
         for _ in range(self._size):
             self._hire()
-        waited_from = time.monotonic()
-        while self._calls and not stop.is_set():
-            if not self._idle:
-                waited_from = time.monotonic()
-            elif time.monotonic() - waited_from > MUSTER_SECONDS:
-                _log.warning("Starting with %d of %d workers.", self.idle, self._size)
-                return
-            self.collect(0.05)
+        if not self._wait_for(1, MUSTER_SECONDS, stop):
+            _log.warning("Waiting for a worker: Ray has no core free, or its nodes are compiling.")
+            self._wait_for(1, math.inf, stop)
+        if not self._wait_for(self._size, MUSTER_SECONDS, stop):
+            _log.warning("Starting with %d of %d workers.", self.idle, self._size)
+
+    def _wait_for(self, count: int, seconds: float, stop: threading.Event) -> bool:
+        """Wait until `count` actors are idle or `stop` is set. False if `seconds` pass first."""
+        end = time.monotonic() + seconds
+        while self.idle < count and not stop.is_set():
+            if time.monotonic() > end:
+                return False
+            self.collect(0.1)
+        return True
 
     def _hire(self) -> None:
         actor = self._actor_class.remote(*self._arguments)
@@ -77,8 +90,7 @@ class Actors:
     def collect(self, timeout: float) -> list[Delivery]:
         """Wait up to `timeout` seconds for an actor to answer or to die."""
         self._check_manned()
-        calls = list(self._calls)
-        answered, waiting = ray.wait(calls, timeout=timeout)
+        answered, waiting = ray.wait(list(self._calls), timeout=timeout)
         if answered and waiting:
             answered += ray.wait(waiting, num_returns=len(waiting), timeout=0)[0]
         deliveries = []

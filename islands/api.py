@@ -2,60 +2,27 @@
 
 import json
 import os
-import threading
-import time
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from genmotif.anytime import Outcome, Progress
+from genmotif.anytime import Progress
 from genmotif.budget import Budget
-from genmotif.conclusion import check_threshold, conclude
+from genmotif.conclusion import check_threshold
 from genmotif.errors import InputError
-from genmotif.interrupts import stop_on_signals
 from genmotif.readers import as_series
-from genmotif.result import Point, Result
-from genmotif.search import Search
-from genmotif.series import Series
 from genmotif.task import Distance, Task, is_number, whole_number
 from islands import checkpoint
 from islands.archipelago import Archipelago
-from islands.checkpoint import CHECKPOINT_SECONDS, Checkpoint, Saver
-from islands.crew import Crew, OneProcess
-from islands.driver import Driver, Listeners
+from islands.checkpoint import CHECKPOINT_SECONDS, Checkpoint
+from islands.driver import Listeners
 from islands.history import History
-from islands.migration import Migration
 from islands.plan import Plan
-from islands.ray_session import session
+from islands.running import Run, carry_out
 from islands.settings import Islands
-from islands.worker import Worker
 
 Folder = str | os.PathLike[str]
-
-
-@dataclass(frozen=True, eq=False)
-class Run:
-    """What the islands found, and how.
-
-    Attributes
-    ----------
-    result
-        The best solution of all. It counts the evaluations of all the islands together, and the
-        generations that every one of them has done.
-    history
-        The fitness overall and by island, and the diversity, over time.
-    migrations
-        The log of the last 10,000 solutions that settled on another island, oldest first.
-    islands
-        The settings, with the interval that was used.
-    """
-
-    result: Result
-    history: History
-    migrations: tuple[Migration, ...]
-    islands: Islands
 
 
 def evolve(
@@ -117,8 +84,8 @@ def evolve(
     check_threshold(threshold)
     plan = Plan(
         task=_checked("task", task, Task),
-        islands=_checked("islands", islands or Islands(), Islands),
-        budget=_checked("budget", budget or Budget(), Budget),
+        islands=_checked("islands", Islands() if islands is None else islands, Islands),
+        budget=_checked("budget", Budget() if budget is None else budget, Budget),
         seed=whole_number("seed", seed, 0),
         threshold=threshold,
         notes=tuple(notes),
@@ -126,7 +93,7 @@ def evolve(
     if not (is_number(checkpoint_seconds) and checkpoint_seconds > 0):
         raise InputError(f"checkpoint_seconds must be above 0, not {checkpoint_seconds!r}.")
     series = as_series(series)
-    path = None if folder is None else _new_folder(Path(folder))
+    path = None if folder is None else _new_folder(Path(folder).expanduser())
     run = Checkpoint(
         archipelago=Archipelago(plan),
         history=History([], [[] for _ in range(plan.islands.count)], []),
@@ -135,7 +102,7 @@ def evolve(
         payload=_as_json(payload),
         every=float(checkpoint_seconds),
     )
-    return _carry_out(series, run, path, address, Listeners(on_progress, on_history))
+    return carry_out(series, run, path, address, Listeners(on_progress, on_history))
 
 
 def resume(
@@ -170,7 +137,7 @@ def resume(
     InputError
         If the checkpoint is missing, damaged or from a later release, or the data has changed.
     """
-    path, series = Path(folder).absolute(), as_series(series)
+    path, series = Path(folder).expanduser().absolute(), as_series(series)
     run = checkpoint.load(path, distance)
     if run.digest != series.digest():
         raise InputError(
@@ -180,7 +147,7 @@ def resume(
     if workers is not None:
         plan = run.archipelago.plan
         run.archipelago.plan = replace(plan, islands=replace(plan.islands, workers=workers))
-    return _carry_out(series, run, path, address, Listeners(on_progress, on_history))
+    return carry_out(series, run, path, address, Listeners(on_progress, on_history))
 
 
 def read_payload(folder: Folder) -> Any:
@@ -191,7 +158,7 @@ def read_payload(folder: Folder) -> Any:
     InputError
         If the checkpoint is missing, damaged or from a later release.
     """
-    return checkpoint.read_body(Path(folder))["payload"]
+    return checkpoint.read_body(Path(folder).expanduser())["payload"]
 
 
 def _checked(name: str, value: Any, kind: type) -> Any:
@@ -217,62 +184,3 @@ def _new_folder(folder: Path) -> Path:
     except OSError as error:
         raise InputError(f"The folder {folder} cannot be made: {error.strerror}.") from error
     return folder.absolute()
-
-
-def _carry_out(
-    series: Series, run: Checkpoint, folder: Path | None, address: str | None, listeners: Listeners
-) -> Run:
-    archipelago, plan = run.archipelago, run.archipelago.plan
-    worker = Worker(series, plan)
-    worker.warm_up()  # here first, so that the other workers find the kernels compiled
-    with stop_on_signals() as stop:
-        if archipelago.states[0] is None:
-            _begin(run, worker)
-        driver = Driver(worker.problem, run, Saver(folder, run), listeners)
-        with _crew(series, run, worker, address, stop) as crew:
-            finished = driver.drive(crew, stop)
-    outcome = Outcome(
-        best=archipelago.best(worker.problem),
-        generations=archipelago.generations,
-        evaluations=int(archipelago.evaluations.sum()),
-        seconds=run.seconds,
-        trajectory=run.history.trajectory,
-        interrupted=not finished,
-    )
-    result = conclude(
-        worker.problem,
-        outcome,
-        method=plan.method_of(0),
-        budget=plan.budget,
-        seed=plan.seed,
-        threshold=plan.threshold,
-        notes=plan.notes,
-    )
-    settings = replace(plan.islands, interval=plan.interval)
-    return Run(result, run.history, tuple(archipelago.log), settings)
-
-
-def _begin(run: Checkpoint, worker: Worker) -> None:
-    """Start the first island here: a task that cannot fit then fails before Ray has started."""
-    plan, began = run.archipelago.plan, time.perf_counter()
-    search = Search.start(worker.problem, plan.method_of(0), plan.seed_of(0))
-    run.archipelago.place(0, search.state, 0)
-    run.seconds = time.perf_counter() - began
-    for points in (run.history.trajectory, run.history.trajectories[0]):
-        points.append(Point(run.seconds, search.evaluations, search.fitness))
-
-
-@contextmanager
-def _crew(
-    series: Series, run: Checkpoint, worker: Worker, address: str | None, stop: threading.Event
-) -> Iterator[Crew]:
-    plan = run.archipelago.plan
-    alone = plan.islands.workers is None and plan.islands.count == 1 and address is None
-    if alone or plan.islands.workers == 0 or run.archipelago.is_finished(run.seconds):
-        yield OneProcess(worker)
-        return
-    with session(address):
-        from islands.actors import hired  # Ray is slow to import, and must be set up first
-
-        with hired(series, plan, stop) as actors:
-            yield actors

@@ -16,7 +16,8 @@ from islands.worker import Job
 
 LOG_LENGTH = 10_000
 NOT_BEGUN = -1
-LEAVING, ARRIVING = 1, 2
+ENDLESS = 2**62
+LEAVING, ARRIVING = 1, 2  # what a random stream is for
 
 
 class Archipelago:
@@ -46,7 +47,7 @@ class Archipelago:
         self.evaluations = np.zeros(count, np.int64)
         self.inboxes: list[list[Migrant]] = [[] for _ in range(count)]
         self.log: deque[Migration] = deque(maxlen=LOG_LENGTH)
-        self._goal = 0  # how far any island may go for now
+        self._goal = NOT_BEGUN  # how far any island may go for now
         self._queue: dict[int, None] = {}  # an ordered set of the islands that can go on
 
     @property
@@ -75,7 +76,7 @@ class Archipelago:
             finished = self.finish.seconds_left(seconds) <= 0
         else:
             finished = self.finish.reached(seconds, self.generations, float(self.fitness.min()))
-        if not finished and (not self._goal or self.reached.min() >= self._goal):
+        if not finished and self.reached.min() >= self._goal:
             self._set_goal()
         return finished
 
@@ -85,12 +86,12 @@ class Archipelago:
             self._goal = min(self._goal, self._next_migration(self.generations))
         else:
             generations = self.plan.budget.generations
-            self._goal = 2**62 if generations is None else generations
+            self._goal = ENDLESS if generations is None else generations
         self._queue = dict.fromkeys(np.flatnonzero(self.reached < self._goal).tolist())
 
     def _next_migration(self, generation: int) -> int:
         interval = self.plan.interval
-        return (max(0, generation) // interval + 1) * interval if self.plan.migrates else 2**62
+        return (max(0, generation) // interval + 1) * interval if self.plan.migrates else ENDLESS
 
     def hand_out(self, problem: Problem, count: int) -> list[Job]:
         """Jobs for the `count` islands that have waited longest."""

@@ -32,6 +32,7 @@ class Checkpoint:
     digest: str  # of the series
     payload: Any  # the caller's own
     every: float  # the seconds between checkpoints
+    finished: bool = False
 
 
 class Saver:
@@ -41,20 +42,16 @@ class Saver:
         self._folder = folder
         self._due = run.seconds + run.every
         self._warned = False
-        self._awaits_migration = run.archipelago.generations < run.archipelago.plan.interval
+        self._saved_a_migration = _has_migrated(run.archipelago)
 
     def save_if_due(self, run: Checkpoint) -> None:
         """Save `run` if its time has come."""
-        archipelago = run.archipelago
-        if self._awaits_migration and archipelago.reached.max() >= archipelago.plan.interval:
-            self._awaits_migration = archipelago.plan.islands.synchronous and (
-                archipelago.generations < archipelago.plan.interval
-            )
-            self._due = self._due if self._awaits_migration else 0.0
-        if run.seconds >= self._due:
+        migrated = _has_migrated(run.archipelago)
+        if run.seconds >= self._due or (migrated and not self._saved_a_migration):
             began = time.perf_counter()
             self.save(run)
             self._due = run.seconds + max(run.every, (time.perf_counter() - began) / SAVING_SHARE)
+            self._saved_a_migration = migrated
 
     def save(self, run: Checkpoint) -> None:
         """Save `run` now. A full disk costs the checkpoint, and not the run."""
@@ -64,8 +61,13 @@ class Saver:
             write_atomically(self._folder / FILE_NAME, _text_of(run))
         except OSError as error:
             if not self._warned:
-                logging.getLogger("genmotif").warning("Could not write a checkpoint: %s", error)
+                logging.getLogger("islands").warning("Could not write a checkpoint: %s", error)
             self._warned = True
+
+
+def _has_migrated(archipelago: Archipelago) -> bool:
+    """Whether the first migration is past, or the moment for it where there are none."""
+    return bool(archipelago.log) or archipelago.generations >= archipelago.plan.interval
 
 
 def _text_of(run: Checkpoint) -> str:
@@ -75,6 +77,7 @@ def _text_of(run: Checkpoint) -> str:
             "digest": run.digest,
             "seconds": run.seconds,
             "every": run.every,
+            "finished": run.finished,
             "archipelago": encoding.pack_archipelago(run.archipelago),
             "history": encoding.pack_history(run.history),
         }
@@ -84,6 +87,10 @@ def _text_of(run: Checkpoint) -> str:
 
 def _checksum(body: str) -> str:
     return hashlib.sha256(body.encode()).hexdigest()
+
+
+def _checksum_fits(document: dict[str, Any]) -> bool:
+    return document["sha256"] == _checksum(json.dumps(document["run"]))
 
 
 def load(folder: Path, distance: Distance | None) -> Checkpoint:
@@ -96,6 +103,7 @@ def load(folder: Path, distance: Distance | None) -> Checkpoint:
         digest=body["digest"],
         payload=body["payload"],
         every=body["every"],
+        finished=body["finished"],
     )
 
 
@@ -105,7 +113,7 @@ def read_body(folder: Path) -> dict[str, Any]:
     try:
         document = json.loads(path.read_bytes())
         is_newer = document["format"] > FORMAT
-        is_whole = is_newer or document["sha256"] == _checksum(json.dumps(document["run"]))
+        is_whole = is_newer or (document["format"] >= 1 and _checksum_fits(document))
     except (FileNotFoundError, NotADirectoryError):
         raise InputError(f"There is no checkpoint to resume from: {path} is missing.") from None
     except OSError as error:

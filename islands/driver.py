@@ -15,7 +15,6 @@ from islands.worker import Order, Reply
 
 MOST_JOBS = 8  # in one order, so that each island's turn is long beside the cost of sending it
 SHORTEST_ORDER = 0.01
-POLL_SECONDS = 0.02
 REPORT_SECONDS = 0.1
 # After this long, the islands of an order are offered to others too, and the first answer counts.
 OVERDUE_SECONDS = 2.0
@@ -43,23 +42,22 @@ class Driver:
         self._reported = -math.inf
         self._origin = 0.0
 
-    def drive(self, crew: Crew, stop: threading.Event) -> bool:
-        """Search until the budget is spent or `stop` is set, and say whether it was spent."""
+    def drive(self, crew: Crew, stop: threading.Event) -> None:
+        """Search until the budget is spent or `stop` is set."""
         self._origin = time.perf_counter() - self._run.seconds
         while not (self._archipelago.is_finished(self._now()) or stop.is_set()):
             self._dispatch(crew)
             self._keep_records()
-            self._collect(crew)
+            left = self._archipelago.finish.seconds_left(self._now())
+            self._collect(crew, min(REPORT_SECONDS, left))
             self._recall_overdue()
-        last_due = max((order.due for order in self._orders.values()), default=0.0)
-        while self._orders and self._now() < last_due + GRACE_SECONDS:
-            self._collect(crew)
+        end = max((order.due for order in self._orders.values()), default=0.0) + GRACE_SECONDS
+        while self._orders and self._now() < end:
+            self._collect(crew, end - self._now())
         self._run.seconds = self._now()
-        finished = self._archipelago.is_finished(self._run.seconds)
+        self._run.finished = self._archipelago.is_finished(self._run.seconds)
         self._chronicle.end(self._run.seconds)
         self._saver.save(self._run)
-        self._report(self._run.seconds)
-        return finished
 
     def _now(self) -> float:
         return time.perf_counter() - self._origin
@@ -76,8 +74,8 @@ class Driver:
             self._orders[id(order)] = order
             crew.submit(order)
 
-    def _collect(self, crew: Crew) -> None:
-        for order, replies in crew.collect(POLL_SECONDS):
+    def _collect(self, crew: Crew, timeout: float) -> None:
+        for order, replies in crew.collect(max(0.0, timeout)):
             self._orders.pop(id(order), None)
             self._accept(order, replies)
 
@@ -99,10 +97,11 @@ class Driver:
         self._chronicle.measure_diversity(now)
         self._saver.save_if_due(self._run)
         if now >= self._reported + REPORT_SECONDS:
-            self._report(now)
+            self.report()
 
-    def _report(self, seconds: float) -> None:
-        self._reported = seconds
+    def report(self) -> None:
+        """Tell the listeners how the run stands."""
+        seconds = self._reported = self._run.seconds
         archipelago, (on_progress, on_history) = self._archipelago, self._listeners
         if on_progress:
             generations = archipelago.generations

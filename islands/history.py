@@ -13,6 +13,8 @@ from islands.worker import Mark
 
 # A curve has one point for each 4% by which the time grows: 450 from 1 ms to a day.
 RESOLUTION = 25
+# Diversity is measured on at most this many islands, evenly spaced.
+SAMPLE = 100
 
 
 class Diversity(NamedTuple):
@@ -111,7 +113,8 @@ class Chronicle:
         states = [state for state in self._archipelago.states if state]
         if len(states) > 1:
             evaluations = int(self._archipelago.evaluations.sum())
-            self._history.diversity.append(Diversity(seconds, evaluations, diversity(states)))
+            value = diversity(states[:: math.ceil(len(states) / SAMPLE)])
+            self._history.diversity.append(Diversity(seconds, evaluations, value))
 
     def end(self, seconds: float) -> None:
         """Write all that is left, and end each curve at `seconds`."""

@@ -36,7 +36,8 @@ _LOOPBACK = {"RAY_ENABLE_WINDOWS_OR_OSX_CLUSTER": "0"}
 def session(address: str | None = None) -> Iterator[None]:
     """Be connected to Ray for the length of a `with` block.
 
-    If the process is connected already, that connection is used and left as it is.
+    If the process is connected already, that connection is used and left as it is. While Ray
+    starts, the environment and the current folder are not the caller's, which other threads see.
 
     Parameters
     ----------
@@ -60,7 +61,7 @@ def session(address: str | None = None) -> Iterator[None]:
 @contextmanager
 def _private_ray() -> Iterator[None]:
     with private_home() as home, ExitStack() as stack:
-        stack.enter_context(_ray_settings(_NO_REPORTS | _LOOPBACK))
+        stack.enter_context(ray_settings(_NO_REPORTS | _LOOPBACK))
         with environment(child_environment(home)):
             stack.enter_context(_connection("local", home))
         yield
@@ -70,7 +71,7 @@ def _private_ray() -> Iterator[None]:
 def _joined_ray(address: str) -> Iterator[None]:
     on_loopback = address != "auto" and _reach(address)
     with tempfile.TemporaryDirectory() as folder, ExitStack() as stack:
-        stack.enter_context(_ray_settings(_NO_REPORTS | _LOOPBACK if on_loopback else _NO_REPORTS))
+        stack.enter_context(ray_settings(_NO_REPORTS | _LOOPBACK if on_loopback else _NO_REPORTS))
         try:
             stack.enter_context(_connection(address, Path(folder)))
         except (ConnectionError, RuntimeError, ValueError) as error:
@@ -137,7 +138,7 @@ def environment(variables: Mapping[str, str]) -> Iterator[None]:
 
 
 @contextmanager
-def _ray_settings(variables: Mapping[str, str]) -> Iterator[None]:
+def ray_settings(variables: Mapping[str, str]) -> Iterator[None]:
     """Make Ray act as if imported under `variables`, whether or not it was imported before."""
     try:
         with environment(variables):

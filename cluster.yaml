@@ -1,0 +1,37 @@
+# A Ray cluster on hosts of your own. Fill in the three settings in capitals, and run
+# `ray up cluster.yaml` in this folder. docs/clusters.md has the rest.
+cluster_name: genmotif
+
+provider:
+  type: local
+  head_ip: HEAD_HOST
+  worker_ips: [WORKER_HOST_1, WORKER_HOST_2]
+
+auth:
+  ssh_user: USER_NAME
+  # The head logs in to the workers, so `ray up` copies this key to it. Use one made for the purpose.
+  ssh_private_key: ~/.ssh/genmotif_cluster
+
+# `ray up` copies your token to every host, and makes one if you have none.
+auth_mode: token
+
+# The hosts need no shared file system: each gets a copy of this folder.
+file_mounts:
+  ~/genmotif: .
+rsync_exclude: ["**/.git", "**/.venv"]
+rsync_filter: [.gitignore]
+
+# Every host needs rsync, and the same version of Python (3.11 or later) with its venv module.
+setup_commands:
+  - python3 -m venv ~/.venvs/genmotif
+  - ~/.venvs/genmotif/bin/pip install --constraint ~/genmotif/constraints.txt ~/genmotif
+  # The launcher finds `ray` through ~/.bashrc.
+  - grep -qs .venvs/genmotif ~/.bashrc || echo 'source ~/.venvs/genmotif/bin/activate' >> ~/.bashrc
+
+head_start_ray_commands:
+  - >-
+    ray start --head --port=6379 --disable-usage-stats
+    --autoscaling-config=~/ray_bootstrap_config.yaml
+
+worker_start_ray_commands:
+  - ray start --address=$RAY_HEAD_IP:6379 --disable-usage-stats

@@ -1,0 +1,149 @@
+"""From a checkpoint, new or old, to a result."""
+
+import math
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from genmotif.anytime import Outcome
+from genmotif.budget import Budget
+from genmotif.conclusion import conclude
+from genmotif.errors import InputError
+from genmotif.interrupts import stop_on_signals
+from genmotif.methods.selection import adopt
+from genmotif.problem import Problem
+from genmotif.result import Point, Result
+from genmotif.search import Search
+from genmotif.series import Series
+from islands.archipelago import Archipelago
+from islands.checkpoint import Checkpoint, Saver
+from islands.crew import Crew, OneProcess
+from islands.driver import Driver, Listeners
+from islands.history import History
+from islands.migration import Migration
+from islands.plan import Plan
+from islands.ray_session import session
+from islands.settings import Islands
+from islands.worker import Worker
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    """What the islands found, and how.
+
+    Attributes
+    ----------
+    result
+        The best solution of all. It counts the evaluations of all the islands together, and the
+        generations that every one of them has done.
+    history
+        The fitness overall and by island, and the diversity, over time.
+    migrations
+        The log of the last 10,000 solutions that settled on another island, oldest first.
+    islands
+        The settings, with the interval that was used.
+    """
+
+    result: Result
+    history: History
+    migrations: tuple[Migration, ...]
+    islands: Islands
+
+
+def carry_out(
+    series: Series, run: Checkpoint, folder: Path | None, address: str | None, listeners: Listeners
+) -> Run:
+    """Take `run` to its end, or until Ctrl-C."""
+    plan = run.archipelago.plan
+    worker = Worker(series, plan)
+    worker.warm_up()  # here first, so that the other workers find the kernels compiled
+    with stop_on_signals() as stop:
+        if run.archipelago.states[0] is None:
+            _begin(run, worker)
+        elif callable(plan.task.distance):
+            _check_distance(run.archipelago, worker.problem)
+        driver = Driver(worker.problem, run, Saver(folder, run), listeners)
+        if not run.finished:
+            with _crew(series, plan, worker, address, stop) as crew:
+                driver.drive(crew, stop)
+        driver.report()
+    return _conclude(run, worker.problem)
+
+
+def _begin(run: Checkpoint, worker: Worker) -> None:
+    """Start the first island here, so that a task that cannot fit fails before Ray starts."""
+    plan, began = run.archipelago.plan, time.perf_counter()
+    search = Search.start(worker.problem, plan.method_of(0), plan.seed_of(0))
+    run.archipelago.place(0, search.state, 0)
+    run.seconds = time.perf_counter() - began
+    for points in (run.history.trajectory, run.history.trajectories[0]):
+        points.append(Point(run.seconds, search.evaluations, search.fitness))
+
+
+def _check_distance(archipelago: Archipelago, problem: Problem) -> None:
+    best = archipelago.best(problem)
+    fitness = adopt(problem.judge, best.solution)
+    problem.raise_failure()
+    if not math.isclose(fitness, best.fitness, rel_tol=1e-6):
+        raise InputError(
+            f"The distance function has changed: the best solution had the fitness "
+            f"{best.fitness:.6g}, and now has {fitness:.6g}. Resume with the same function."
+        )
+
+
+@contextmanager
+def _crew(
+    series: Series, plan: Plan, worker: Worker, address: str | None, stop: threading.Event
+) -> Iterator[Crew]:
+    workers = plan.islands.workers
+    if workers == 0 or (workers is None and plan.islands.count == 1 and address is None):
+        yield OneProcess(worker)
+        return
+    with session(address):
+        from islands.actors import hired  # Ray is slow to import, and must be set up first
+
+        with hired(series, plan, stop) as actors:
+            yield actors
+
+
+def _conclude(run: Checkpoint, problem: Problem) -> Run:
+    archipelago, plan = run.archipelago, run.archipelago.plan
+    outcome = Outcome(
+        best=archipelago.best(problem),
+        generations=archipelago.generations,
+        evaluations=int(archipelago.evaluations.sum()),
+        seconds=run.seconds,
+        trajectory=run.history.trajectory,
+        interrupted=not run.finished,
+    )
+    result = conclude(
+        problem,
+        outcome,
+        method=plan.method_of(0),
+        budget=plan.budget,
+        seed=plan.seed,
+        threshold=plan.threshold,
+        notes=plan.notes,
+    )
+    settings = replace(plan.islands, interval=plan.interval)
+    result = replace(result, command=_as_python(archipelago, settings))
+    return Run(result, run.history, tuple(archipelago.log), settings)
+
+
+def _as_python(archipelago: Archipelago, settings: Islands) -> str:
+    """The call that repeats a run: to the generation, if all its islands stopped at the same."""
+    plan, generations = archipelago.plan, archipelago.generations
+    level = (archipelago.reached == generations).all()
+    arguments = [
+        "series",
+        repr(plan.task),
+        repr(settings),
+        f"budget={Budget(generations=generations) if level else plan.budget}",
+        f"seed={plan.seed}",
+        f"threshold={plan.threshold}",
+    ]
+    imports = "from genmotif import Budget, Method, Task\nfrom islands import Islands, evolve\n\n"
+    return imports + "run = evolve(\n" + "".join(f"    {text},\n" for text in arguments) + ")"
