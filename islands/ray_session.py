@@ -7,14 +7,17 @@ import secrets
 import signal
 import site
 import socket
+import subprocess
 import sys
 import tempfile
 import threading
 from collections.abc import Iterator, Mapping
-from contextlib import ExitStack, chdir, contextmanager
+from contextlib import ExitStack, chdir, contextmanager, suppress
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 from urllib.parse import urlsplit
+
+import psutil
 
 from genmotif.compiled import CACHE_FOLDER
 from genmotif.errors import InputError
@@ -63,8 +66,31 @@ def _private_ray() -> Iterator[None]:
     with private_home() as home, ExitStack() as stack:
         stack.enter_context(ray_settings(_NO_REPORTS | _LOOPBACK))
         with environment(child_environment(home)):
+            janitor = stack.enter_context(_janitor(home))
             stack.enter_context(_connection("local", home))
+        print(*_started_in(home), file=janitor, flush=True)
         yield
+
+
+@contextmanager
+def _janitor(home: Path) -> Iterator[IO[str] | None]:
+    """The input of a `janitor`, which has a process group of its own so that Ctrl-C misses it."""
+    command = [sys.executable, "-P", str(Path(__file__).with_name("janitor.py")), str(home)]
+    process = subprocess.Popen(
+        command, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, text=True, process_group=0
+    )
+    try:
+        yield process.stdin
+    finally:
+        process.communicate("\n\n")
+
+
+def _started_in(folder: Path) -> Iterator[int]:
+    """The ids of the descendants of this process that run in `folder`, as Ray's do."""
+    for process in psutil.Process().children(recursive=True):
+        with suppress(psutil.Error, OSError):
+            if folder.samefile(process.cwd()):
+                yield process.pid
 
 
 @contextmanager

@@ -70,7 +70,7 @@ def carry_out(
             with _crew(series, plan, worker, address, stop) as crew:
                 driver.drive(crew, stop)
         driver.report()
-    return _conclude(run, worker.problem)
+        return _conclude(run, worker.problem)
 
 
 def _begin(run: Checkpoint, worker: Worker) -> None:

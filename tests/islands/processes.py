@@ -54,7 +54,7 @@ def descendants(process):
     return found
 
 
-def survivors(process, seconds=30):
+def survivors(process, seconds=15):
     """What is still running some `seconds` after a launched `process` has ended."""
     wait_until(lambda: not descendants(process), seconds)
     return [str(other) for other in descendants(process)]

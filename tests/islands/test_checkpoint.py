@@ -46,6 +46,7 @@ def test_mixed_methods_converge_at_the_same_place_whatever_the_defaults_become(
     tmp_path, monkeypatch
 ):
     monkeypatch.setitem(budget.FIRST_CHECK, "guided", 20)
+    monkeypatch.setattr(budget, "TOLERANCE", 0.2)
     islands = Islands(count=3, workers=0, methods=[GUIDED, PAPER, RANDOM], interval=15)
     task = replace(TASK, motifs=2, support=2)
     expected = essence(evolve(SERIES[:500], task, islands))

@@ -16,12 +16,12 @@ from tests.islands.cases import ROOT, Once, essence, run, undisturbed
 def cluster():
     with private_home() as home, ExitStack() as stack:
         stack.enter_context(ray_settings(child_environment(home)))
-        stack.enter_context(environment(child_environment(home)))
+        stack.enter_context(environment(child_environment(home) | {"RAY_TMPDIR": str(home)}))
         from ray.cluster_utils import Cluster
 
         cluster = Cluster()
         try:
-            cluster.add_node(num_cpus=1, include_dashboard=False, temp_dir=str(home))
+            cluster.add_node(num_cpus=1, include_dashboard=False)
             cluster.add_node(num_cpus=1)
             yield cluster
         finally:

@@ -28,6 +28,7 @@ def evolve_here(budget, **settings):
 )
 def test_one_island_is_find_motifs(monkeypatch, method, generations):
     monkeypatch.setitem(FIRST_CHECK, "paper", 200)
+    monkeypatch.setattr("genmotif.budget.TOLERANCE", 0.2)
     result = evolve_here(Budget(generations=generations), count=1, methods=[method]).result
     alone = genmotif.find_motifs(
         SERIES,

@@ -3,6 +3,7 @@
 import os
 import signal
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -72,9 +73,11 @@ def test_a_signal_leaves_a_checkpoint_and_no_process(tmp_path, send, number, out
     expected = undisturbed()
     with launched(python(VICTIM), cwd=tmp_path) as process:
         assert process.stdout.readline() == "running\n"
-        assert len(descendants(process)) > 4
+        folders = {Path(other.cwd()) for other in descendants(process)} - {tmp_path}
+        assert folders
         send(process.pid, number)
         assert wait_until(lambda: process.poll() is not None, seconds=30)
         assert not survivors(process)
+        assert not any(folder.exists() for folder in folders)
         assert process.stdout.read() == output
     assert essence(resume(tmp_path, SERIES, workers=0)) == expected
