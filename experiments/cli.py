@@ -1,7 +1,9 @@
 """The `genmotif` command: it picks a subcommand, and turns errors into exit statuses."""
 
 import argparse
+import atexit
 import codecs
+import gc
 import importlib
 import io
 import sys
@@ -48,12 +50,11 @@ class Parser(argparse.ArgumentParser):
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command line, and return its exit status."""
-    codecs.register_error("plainly", _spell_plainly)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="plainly")
+    if argv is None:
+        argv = sys.argv[1:]
+        _set_up_process()
     try:
-        return _dispatch(list(sys.argv[1:] if argv is None else argv))
+        return _dispatch(list(argv))
     except SystemExit as request:
         if isinstance(request.code, str):
             raise
@@ -61,6 +62,18 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         print("Interrupted.", file=sys.stderr)
         return INTERRUPTED
+
+
+def _set_up_process() -> None:
+    """Make the settings that only the owner of a process may make."""
+    codecs.register_error("plainly", _spell_plainly)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="plainly")
+    # Numba makes so many lasting objects that looking for garbage among them, while it loads and
+    # again at exit, would be much of the time that a short search takes.
+    gc.set_threshold(20_000)
+    atexit.register(gc.freeze)
 
 
 def _spell_plainly(error: UnicodeError) -> tuple[str, int]:

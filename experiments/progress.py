@@ -49,7 +49,7 @@ class ProgressBar:
 
     def __call__(self, now: Progress) -> None:
         """Show how a search is doing."""
-        self.show(now.fraction, f"best fitness {now.fitness:.4g}, generation {now.generations:,}")
+        self.show(now.fraction, f"best fitness {now.fitness:.4g}")
 
     def show(self, fraction: float, detail: str) -> None:
         """Show that `fraction` of any work is done."""

@@ -21,7 +21,7 @@ def effort(found: Findings) -> str:
     if not isinstance(found, Result):
         return ""
     return (
-        f"{'Interrupted at fitness' if found.interrupted else 'Fitness'} {found.fitness:.4g} "
+        f"{'Stopped at fitness' if found.interrupted else 'Fitness'} {found.fitness:.4g} "
         f"({found.task.index}) after {counted(found.generations, 'generation')} "
         f"in {format_duration(found.seconds)}, seed {found.seed}"
     )

@@ -20,7 +20,7 @@ def shown(monkeypatch):
         with progress.ProgressBar() as bar:
             for seconds in moments:
                 clock.monotonic = lambda now=seconds: 1000 + now
-                bar(Progress(seconds / 50, seconds, int(100 * seconds), 0, 0.125))
+                bar(Progress(seconds / 50, seconds, 0, 0, 0.125))
         return screen.file.getvalue()
 
     return shown
@@ -34,13 +34,13 @@ def test_short_work_shows_nothing(shown, terminal):
 def test_a_terminal_gets_a_bar_and_its_cursor_back(shown):
     text = shown([0, 25], terminal=True)
     assert "50%" in text
-    assert "best fitness 0.125, generation 2,500, 25s" in text
+    assert "best fitness 0.125, 25s" in text
     assert text.rindex("\x1b[?25h") > text.rindex("\x1b[?25l")
 
 
 def test_a_log_gets_plain_lines_ever_more_rarely(shown):
     assert shown(range(25), terminal=False).splitlines() == [
-        "Searching: 10%, best fitness 0.125, generation 500, 5s",
-        "Searching: 20%, best fitness 0.125, generation 1,000, 10s",
-        "Searching: 40%, best fitness 0.125, generation 2,000, 20s",
+        "Searching: 10%, best fitness 0.125, 5s",
+        "Searching: 20%, best fitness 0.125, 10s",
+        "Searching: 40%, best fitness 0.125, 20s",
     ]
