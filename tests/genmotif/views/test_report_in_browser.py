@@ -56,7 +56,7 @@ def has_colour(page, wanted):
 
 
 def test_the_report_shows_motifs_series_convergence_and_settings(show):
-    page = show(made_result(command="genmotif find a.csv --seed 0", interrupted=True))
+    page = show(made_result(command="evolve(\n    series,\n)", interrupted=True))
     assert page.texts(".motif > p") == [
         "3 occurrences of 20 samples",
         "2 occurrences of 20 samples",
@@ -64,7 +64,7 @@ def test_the_report_shows_motifs_series_convergence_and_settings(show):
     assert page.texts(".motif:last-child .chance") == page.texts(".chance") != []
     assert len(page.texts(".motif:first-child .overlay path")) == 3
     assert {"1ms", "1s", "0.5", "5"} <= set(page.texts("#convergence text"))
-    assert page.texts("#recipe") == ["genmotif find a.csv --seed 0"]
+    assert page.texts("#recipe") == ["evolve(\n    series,\n)"]
     assert "interrupted" in page.texts(".warning")[0]
     assert has_colour(page, colour(0)) and has_colour(page, colour(1))
     page.click("#motif option[value='1']")
