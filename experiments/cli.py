@@ -10,6 +10,8 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
+from experiments.logs import showing_logs
+
 DONE, FAILED, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
 
 COMMANDS = {
@@ -101,15 +103,14 @@ def _dispatch(argv: list[str]) -> int:
 
 
 def _run(command: str, argv: list[str]) -> int:
-    from experiments import console
-    from genmotif.errors import InputError
-
     try:
-        with console.showing_logs():
+        with showing_logs():
             return importlib.import_module(f"experiments.commands.{command}").main(argv)
-    except InputError as error:
-        console.complain(str(error))
-        return BAD_INPUT
-    except (OSError, MemoryError) as error:
+    except Exception as error:
+        from experiments import console  # not at the top, since --help should not wait for it
+        from genmotif import InputError
+
+        if not isinstance(error, InputError | OSError | MemoryError):
+            raise
         console.complain(str(error) or "There is not enough memory.")
-        return FAILED
+        return BAD_INPUT if isinstance(error, InputError) else FAILED

@@ -1,9 +1,6 @@
 """What commands print: results on standard output, and all else on standard error."""
 
-import logging
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from rich.console import Console
@@ -60,22 +57,3 @@ def show_result(result: "Result", *, as_json: bool = False) -> None:
         out.out(result.to_json(), end="")
     else:
         out.print(motif_table(result, out))
-
-
-class _Relay(logging.Handler):
-    def emit(self, record: logging.LogRecord) -> None:
-        say(record.getMessage())
-
-
-@contextmanager
-def showing_logs() -> Iterator[None]:
-    """Print what the libraries log, above the progress bar if there is one."""
-    relay = _Relay(logging.WARNING)
-    loggers = [logging.getLogger(name) for name in ("genmotif", "islands")]
-    for logger in loggers:
-        logger.addHandler(relay)
-    try:
-        yield
-    finally:
-        for logger in loggers:
-            logger.removeHandler(relay)

@@ -1,0 +1,26 @@
+"""Passing on what the libraries log."""
+
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+
+class _Relay(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        from experiments import console  # not at the top, since --help should not wait for it
+
+        console.say(record.getMessage())
+
+
+@contextmanager
+def showing_logs() -> Iterator[None]:
+    """Print what the libraries log, above the progress bar if there is one."""
+    relay = _Relay(logging.WARNING)
+    loggers = [logging.getLogger(name) for name in ("genmotif", "islands")]
+    for logger in loggers:
+        logger.addHandler(relay)
+    try:
+        yield
+    finally:
+        for logger in loggers:
+            logger.removeHandler(relay)
