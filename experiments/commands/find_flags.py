@@ -113,7 +113,7 @@ def parse(argv: list[str]) -> argparse.Namespace:
             metavar="|".join(choices) if choices else metavar,
             help=option.metadata["help"].replace("%", "%%"),
         )
-    return parser.parse_intermixed_args(_join_negative_values(argv))
+    return parser.parse_intermixed_args(_join_negative_values(_spell_out_files(argv)))
 
 
 def _folder(text: str) -> Path:
@@ -124,6 +124,12 @@ def _folder(text: str) -> Path:
 
 def _flag(name: str) -> str:
     return "--" + name.replace("_", "-")
+
+
+def _spell_out_files(argv: list[str]) -> list[str]:
+    """Spell `-- -a.csv` as `./-a.csv`, since argparse loses `--` when files and flags may mix."""
+    end = argv.index("--") if "--" in argv else len(argv)
+    return argv[:end] + [f"./{file}" if re.match("-.", file) else file for file in argv[end + 1 :]]
 
 
 def _join_negative_values(argv: list[str]) -> list[str]:
@@ -145,8 +151,7 @@ def given(flags: argparse.Namespace, *names: str) -> dict[str, Any]:
 
 def command_line(flags: argparse.Namespace, settings: dict[str, Any]) -> str:
     """The command that reads the same files in the same way, and searches with `settings`."""
-    files = [f"./{file}" if re.match("-.", file) else file for file in flags.files]
-    words = ["genmotif", "find", *files]
+    words = ["genmotif", "find", *flags.files]
     for name, value in (given(flags, *READ) | settings).items():
         text = ",".join(value) if isinstance(value, list) else str(value)
         if value is False:

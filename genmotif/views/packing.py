@@ -10,7 +10,7 @@ from genmotif.arrays import Floats
 from genmotif.result import Findings
 from genmotif.series import Series
 from genmotif.views import drawing, wording
-from genmotif.views.text import printable
+from genmotif.views.text import brief, printable
 
 MOST_CHANNELS = 24
 MOST_VALUES = 24_000_000  # which make a page of 65 MB
@@ -48,9 +48,7 @@ def pack(found: Findings) -> dict[str, Any]:
             {
                 "colour": drawing.colour(number),
                 "supports": [segment.start for segment in motif.segments],
-                "occurrences": [
-                    [*place[:2], f"{place.distance:.3g}"] for place in motif.occurrences
-                ],
+                "occurrences": [[*place[:2], brief(place.distance)] for place in motif.occurrences],
             }
             for number, motif in enumerate(found.motifs)
         ],

@@ -13,7 +13,7 @@ from genmotif.durations import format_duration
 from genmotif.result import Findings, Motif, Result
 from genmotif.views import drawing, packing, svg, wording
 from genmotif.views.recipe import recipe
-from genmotif.views.text import counted, printable
+from genmotif.views.text import brief, counted, printable
 
 TEMPLATES = Path(__file__).with_name("templates")
 SCRIPTS = ("samples.js", "axis.js", "chart.js", "controls.js")
@@ -85,6 +85,8 @@ def _template(name: str) -> jinja2.Template:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters.update(printable=printable, counted=counted, duration=format_duration)
+    environment.filters.update(
+        brief=brief, counted=counted, printable=printable, duration=format_duration
+    )
     environment.globals.update(wording=wording, svg=svg)
     return environment.get_template(name)

@@ -10,6 +10,7 @@ from genmotif.arrays import Floats
 from genmotif.durations import format_duration
 from genmotif.result import Findings, Motif, Point
 from genmotif.views import drawing
+from genmotif.views.text import brief, rounded
 
 HEIGHT = 200  # of a motif's picture, in its own units
 STRIP_CELLS = 400
@@ -49,9 +50,9 @@ def pictures(found: Findings, motif: Motif, channels: list[int], points: int) ->
             supports=[_path(curve) for curve in supports[:, :, i]],
             centre=_path(centre[:, i]),
             width=len(centre) - 1,
-            levels=f"{lows[i]:.4g} to {highs[i]:.4g}",
+            levels=" to ".join(rounded(end, (high - low) / 100) for end in (low, high)),
         )
-        for i in range(len(channels))
+        for i, (low, high) in enumerate(zip(lows, highs, strict=True))
     ]
 
 
@@ -78,7 +79,7 @@ def convergence(trajectory: Sequence[Point]) -> Chart | None:
     return Chart(
         path=f"M{x[0]:.2f} {100 - y[0]:.2f}{''.join(steps)}",
         across=[Tick(percent, format_duration(value)) for percent, value in times],
-        down=[Tick(100 - percent, f"{value:.3g}") for percent, value in levels],
+        down=[Tick(100 - percent, brief(value)) for percent, value in levels],
     )
 
 

@@ -12,7 +12,7 @@ from rich.text import Text
 from genmotif.arrays import Floats
 from genmotif.result import Findings
 from genmotif.views import drawing, wording
-from genmotif.views.text import shortened
+from genmotif.views.text import brief, shortened
 
 BLOCKS = "▁▂▃▄▅▆▇█"
 ASCII_BLOCKS = "_.-~^"
@@ -51,7 +51,7 @@ def _columns(found: Findings, levels: str) -> list[Column]:
         Column("Found", [f"{len(motif.occurrences):,}" for motif in motifs]),
         Column("Length", [wording.length_range(motif) for motif in motifs]),
         Column("Duration", [wording.duration(motif, series) for motif in motifs]),
-        Column("Scatter", [f"{motif.scatter:.3g}" for motif in motifs]),
+        Column("Scatter", [brief(motif.scatter) for motif in motifs]),
         Column("Best at", [wording.best_start(motif, series) for motif in motifs]),
         Column("", ["chance" if motif.chance else "" for motif in motifs], "left"),
     ]

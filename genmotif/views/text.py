@@ -1,5 +1,6 @@
 """Small pieces of text."""
 
+import math
 import unicodedata
 
 
@@ -24,3 +25,15 @@ def span(low: object, high: object) -> str:
 def shortened(text: str, most: int) -> str:
     """Text cut to `most` characters."""
     return text if len(text) <= most else text[: most - 1] + "…"
+
+
+def brief(number: float) -> str:
+    """A number to three digits, without an exponent below a million."""
+    return f"{float(f'{number:.3g}'):g}"
+
+
+def rounded(number: float, resolution: float) -> str:
+    """A number with the digits that tell it from one `resolution` away."""
+    if 0 < resolution < math.inf:
+        number = round(float(number), -math.floor(math.log10(resolution)))
+    return f"{number:.15g}"

@@ -4,7 +4,7 @@ from genmotif.durations import SECONDS_IN, format_duration
 from genmotif.result import Findings, Motif, Result
 from genmotif.series import Series
 from genmotif.storage.places import times_at
-from genmotif.views.text import counted, printable, span
+from genmotif.views.text import counted, printable, rounded, span
 
 
 def headline(found: Findings) -> str:
@@ -78,4 +78,4 @@ def best_start(motif: Motif, series: Series) -> str:
     [time] = times_at(series, [start])
     if isinstance(time, str):
         return time[: len("2000-01-01T00:00:00")].replace("T", " ").removesuffix(":00")
-    return f"{time:.12g} s"
+    return f"{rounded(time, series.step or 0)} s"

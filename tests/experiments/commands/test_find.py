@@ -63,6 +63,10 @@ def test_every_argument_of_the_library_has_a_flag():
     assert all(name in FLAGS["how to search"]["method"][2] for name in METHODS)
 
 
+def test_files_may_stand_among_flags_or_after_two_dashes():
+    assert parse(["a", "--seed", "1", "-", "--", "-b"]).files == ["a", "-", "./-b"]
+
+
 def test_the_table_goes_to_standard_output_and_the_notes_to_standard_error(capsys):
     assert main(QUICK) == 0
     out, err = capsys.readouterr()

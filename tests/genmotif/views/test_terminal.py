@@ -5,7 +5,7 @@ import pytest
 from rich.console import Console
 
 from genmotif.views.terminal import BLOCKS, motif_table, sketch
-from tests.made_results import AWKWARD_NAMES, made_result, made_series
+from tests.made_results import AWKWARD_NAMES, made_motif, made_result, made_series
 
 
 def printed(result, width):
@@ -20,6 +20,12 @@ def test_each_motif_has_a_row_and_chance_is_marked():
     assert lines[3].split()[2:] == ["3", "20", "20m", "1.25", "2024-03-01", "01:40"]
     assert lines[4].split()[2:] == ["2", "20", "20m", "1.25", "2024-03-01", "05:00", "chance"]
     assert lines[-1] == "Fitness 0.25 (distinct) after 1,200 generations in 2s, seed 0"
+
+
+def test_numbers_keep_only_the_digits_that_matter():
+    series = made_series(times=1.7e9 + np.arange(600) / 52)
+    result = made_result(series, motifs=(made_motif((10, 100), scatter=12_345.6),))
+    assert repr(result).splitlines()[3].split()[-3:] == ["12300", "1700000001.92", "s"]
 
 
 def test_a_motif_prints_as_one_line():
