@@ -54,9 +54,11 @@ def _resume_find(folder: Path, flags: Namespace) -> int:
             f"{folder} holds nothing to resume. Only genmotif run, and genmotif find with "
             "--islands and --output, keep a checkpoint that this command can continue."
         )
-    if flags.log_only or flags.tracking_uri or flags.address:
-        raise InputError(f"{folder} is from genmotif find, which takes only --json and --workers.")
-    return finding.resume(folder, payload, as_json=flags.json, workers=flags.workers)
+    if flags.log_only or flags.tracking_uri:
+        raise InputError(f"{folder} is from genmotif find, which does not log to MLflow.")
+    return finding.resume(
+        folder, payload, as_json=flags.json, workers=flags.workers, address=flags.address
+    )
 
 
 def _log(record: Record) -> int:

@@ -13,7 +13,6 @@ from experiments.sweeps.design import Trial
 from experiments.sweeps.stored import Sweep
 from experiments.tracking.tracker import Tracker
 from genmotif import InputError
-from genmotif.files import write_atomically
 from genmotif.interrupts import stop_on_signals
 from genmotif.search import warm_up
 
@@ -60,12 +59,9 @@ def run_sweep(sweep: Sweep, prepared: Preparation, tracker: Tracker) -> None:
 
 def _keep(sweep: Sweep, trial: Trial, files: dict[str, str]) -> float:
     """Write the files of a trial, and return its fitness."""
-    folder = sweep.folder_of(trial)
-    for name, text in files.items():
-        write_atomically(folder / name, text)
+    sweep.save_trial(trial, files)
     if ERROR in files:
         console.warn(f"Trial {trial.number} failed: {files[ERROR].splitlines()[0]}")
         return math.inf
-    (folder / ERROR).unlink(missing_ok=True)
     fitness = sweep.document(trial)["fitness"]
     return math.inf if fitness is None else fitness

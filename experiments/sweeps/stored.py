@@ -1,8 +1,11 @@
-"""Reading a sweep from its folder, for tables and studies. This needs neither Ray nor MLflow."""
+"""A sweep in its folder, for tables and studies. This needs neither Ray nor MLflow."""
 
 import io
 import math
+import os
 import zipfile
+from collections.abc import Mapping
+from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -104,6 +107,17 @@ class Sweep(Record):
         np.savez_compressed(labels, allow_pickle=False, **dataset.labels)
         write_atomically(self._dataset_folder(number) / SERIES, pack_series(dataset.series))
         write_atomically(self._dataset_folder(number) / LABELS, labels.getvalue())
+
+    def save_trial(self, trial: Trial, files: Mapping[str, str]) -> None:
+        """Write the files of a trial, and link its series so that it opens like any result."""
+        folder = self.folder_of(trial)
+        for name, text in files.items():
+            write_atomically(folder / name, text.encode(errors="backslashreplace"))
+        if ERROR not in files:
+            (folder / ERROR).unlink(missing_ok=True)
+            series = self._dataset_folder(self.dataset_number(trial)) / SERIES
+            with suppress(OSError):  # not every file system has links, and `result` needs none
+                (folder / SERIES).symlink_to(os.path.relpath(series, folder))
 
     def save_table(self) -> None:
         """Write trials.csv."""

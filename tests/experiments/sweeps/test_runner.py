@@ -11,6 +11,7 @@ from experiments import cli, studies
 from experiments.sweeps.stored import Sweep
 from experiments.sweeps.worker import run_trial
 from experiments.tracking.tracker import Tracker
+from genmotif import Result
 from tests.experiments.running import Tracked, essence, run, stored
 
 GRID = ["-m", "method.sigma=0.01,0.1", "budget.generations=300"]
@@ -44,7 +45,7 @@ def test_a_trial_is_the_single_run_with_its_seed(sweep, tmp_path):
     assert (row["method.sigma"], row["repeat"], row["status"]) == ("0.1", "1", "done")
     assert run(tmp_path, "method.sigma=0.1", "budget.generations=300", f"seed={row['seed']}") == 0
     assert essence(stored(tmp_path)) == results(sweep.path)[3]
-    assert float(row["fitness"]) == stored(tmp_path)["fitness"]
+    assert float(row["fitness"]) == Result.load(sweep.path / "trials/00003").fitness
 
 
 def test_trials_are_nested_runs_with_their_curves(sweep, store):

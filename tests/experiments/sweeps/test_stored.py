@@ -1,0 +1,58 @@
+"""A sweep folder of format 1, as the first release wrote it, must open in every later one."""
+
+import shutil
+
+import pandas as pd
+import pytest
+
+from experiments import cli
+from experiments.sweeps.stored import Sweep
+from genmotif import InputError, score
+from tests.experiments.running import FIXTURES, Tracked
+
+STORED = FIXTURES / "sweep-1"
+
+
+@pytest.fixture
+def folder(tmp_path):
+    return shutil.copytree(STORED, tmp_path / "sweep")
+
+
+def test_report_rebuilds_the_table(folder, capsys):
+    (folder / "trials.csv").unlink()
+    assert cli.main(["report", str(folder)]) == 0
+    assert "4 trials: 2 done, 1 failed, 1 unfinished." in capsys.readouterr().out
+    before = pd.read_csv(STORED / "trials.csv")
+    pd.testing.assert_frame_equal(pd.read_csv(folder / "trials.csv")[before.columns], before)
+
+
+def test_results_and_data_come_from_the_folder_alone():
+    sweep = Sweep.open(STORED)
+    result, curves = sweep.result(1), sweep.trajectories()
+    assert (result.seed, result.fitness) == (sweep.trials[1].seed, sweep.table["fitness"][1])
+    assert score(result, sweep.dataset(1).truth).f1 == sweep.table["f1"][1]
+    assert curves.groupby("trial")["fitness"].last().tolist() == sweep.table["fitness"][:2].tolist()
+
+
+def test_the_names_in_mlflow_stay(folder, store):
+    assert cli.main(["resume", str(folder), "--log-only", "--tracking-uri", store]) == 0
+    tracked = Tracked(store, folder)
+    assert tracked.run.data.tags["genmotif.format"] == "1"
+    assert [run.info.status for run in tracked.nested] == ["FINISHED", "FINISHED", "FAILED"]
+    metrics = "fitness fitness_by_ms island/1/fitness island/1/fitness_by_ms diversity generations"
+    metrics += " evaluations seconds precision recall f1"
+    parameters = "variant repeat seed data.sha256 dataset.name task.length method.name"
+    assert set(metrics.split()) <= set(tracked.nested[1].data.metrics)
+    assert set(parameters.split()) <= set(tracked.nested[1].data.params)
+
+
+def test_a_damaged_series_is_named(folder):
+    (folder / "datasets/0/series.npz").write_bytes(b"")
+    with pytest.raises(InputError, match=r"series\.npz is damaged"):
+        Sweep.open(folder).result(0)
+
+
+def test_no_cell_is_a_formula(folder):
+    (folder / "trials/00002/error.txt").write_text("=SUM(A1)")
+    Sweep.open(folder).save_table()
+    assert pd.read_csv(folder / "trials.csv")["error"][2] == "'=SUM(A1)"
