@@ -1,12 +1,10 @@
 """Starting or joining Ray, without a trace on the network or in the caller's process."""
 
-import ipaddress
 import logging
 import os
 import secrets
 import signal
 import site
-import socket
 import subprocess
 import sys
 import tempfile
@@ -15,14 +13,13 @@ from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, chdir, contextmanager, suppress
 from pathlib import Path
 from typing import IO, Any
-from urllib.parse import urlsplit
 
 import psutil
 
 from genmotif.compiled import CACHE_FOLDER
 from genmotif.errors import InputError
+from islands.address import reach
 
-CONNECT_SECONDS = 5.0
 # A socket's path ends at 103 bytes on macOS and 107 on Linux, and Ray adds about 65 to ours.
 LONGEST_TEMP_ROOT = 20
 
@@ -33,6 +30,8 @@ _NO_REPORTS = {
 }
 # In spite of its name, this keeps Ray on loopback on every system.
 _LOOPBACK = {"RAY_ENABLE_WINDOWS_OR_OSX_CLUSTER": "0"}
+# Ray lowers its workers' priority, so that on a busy machine a time budget would buy them little.
+_FAIR_SHARE = {"RAY_worker_niceness": "0"}
 
 
 @contextmanager
@@ -95,7 +94,7 @@ def _started_in(folder: Path) -> Iterator[int]:
 
 @contextmanager
 def _joined_ray(address: str) -> Iterator[None]:
-    on_loopback = address != "auto" and _reach(address)
+    on_loopback = address != "auto" and reach(address)
     with tempfile.TemporaryDirectory() as folder, ExitStack() as stack:
         stack.enter_context(ray_settings(_NO_REPORTS | _LOOPBACK if on_loopback else _NO_REPORTS))
         try:
@@ -103,25 +102,6 @@ def _joined_ray(address: str) -> Iterator[None]:
         except (ConnectionError, RuntimeError, ValueError) as error:
             raise InputError(f"Could not join the Ray cluster at {address}: {error}") from error
         yield
-
-
-def _reach(address: str) -> bool:
-    """Refuse an address that Ray would retry for minutes, and say whether it is on loopback."""
-    try:
-        parts = urlsplit(address if "://" in address else f"//{address}")
-        host, port = parts.hostname, parts.port
-    except ValueError:
-        host = port = None
-    if not host or not port:
-        raise InputError(f"The address of a cluster is host:port or auto, not {address!r}.")
-    try:
-        with socket.create_connection((host, port), CONNECT_SECONDS) as connection:
-            return ipaddress.ip_address(connection.getpeername()[0]).is_loopback
-    except (OSError, UnicodeError) as error:
-        raise InputError(
-            f"No Ray cluster answers at {address} ({error}). Start one there, or leave the "
-            "address out to run on this machine."
-        ) from error
 
 
 @contextmanager
@@ -147,7 +127,8 @@ def child_environment(home: Path) -> dict[str, str]:
     found = {"PYTHONPATH": os.pathsep.join(paths), "PYTHONUSERBASE": site.getuserbase()}
     if CACHE_FOLDER:
         found["NUMBA_CACHE_DIR"] = str(CACHE_FOLDER.absolute().parents[1])
-    return _NO_REPORTS | _LOOPBACK | found | {"HOME": str(home), "USERPROFILE": str(home)}
+    homes = {"HOME": str(home), "USERPROFILE": str(home)}
+    return _NO_REPORTS | _LOOPBACK | _FAIR_SHARE | found | homes
 
 
 @contextmanager

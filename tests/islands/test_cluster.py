@@ -1,7 +1,9 @@
 """Joining a cluster, here one of two nodes on loopback."""
 
 import socket
+import threading
 from contextlib import ExitStack
+from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
 import yaml
@@ -32,7 +34,13 @@ def test_two_nodes_give_the_same_result(cluster):
     assert essence(run(2, address=cluster.address)) == undisturbed()
 
 
-def test_so_they_do_when_one_is_removed(cluster):
+def test_a_wrong_token_is_refused(cluster, monkeypatch):
+    monkeypatch.setenv("RAY_AUTH_TOKEN", "0" * 64)
+    with pytest.raises(InputError, match=r"(?s)Could not join.*token"):
+        run(2, address=cluster.address)
+
+
+def test_a_removed_node_changes_nothing(cluster):
     (node,) = cluster.worker_nodes
     remove = Once(lambda: cluster.remove_node(node, allow_graceful=False))
     assert essence(run(2, address=cluster.address, on_progress=remove)) == undisturbed()
@@ -45,6 +53,13 @@ def test_an_address_where_nobody_listens_is_refused():
         address = f"127.0.0.1:{silent.getsockname()[1]}"
         with pytest.raises(InputError, match=f"No Ray cluster answers at {address}"):
             run(1, address=address)
+
+
+def test_the_port_of_a_web_server_is_refused():
+    with HTTPServer(("127.0.0.1", 0), BaseHTTPRequestHandler) as server:
+        threading.Thread(target=server.handle_request, daemon=True).start()
+        with pytest.raises(InputError, match="usually 6379"):
+            run(1, address=f"127.0.0.1:{server.server_port}")
 
 
 @pytest.mark.parametrize("address", ["", "127.0.0.1", "127.0.0.1:port", ":6379", "[::1"])
