@@ -50,7 +50,7 @@ def test_mixed_methods_converge_at_the_same_place_whatever_the_defaults_become(
     islands = Islands(count=3, workers=0, methods=[GUIDED, PAPER, RANDOM], interval=15)
     task = replace(TASK, motifs=2, support=2)
     expected = essence(evolve(SERIES[:500], task, islands))
-    stopped = evolve(SERIES[:500], task, islands, folder=tmp_path, on_progress=interrupt(after=25))
+    stopped = evolve(SERIES[:500], task, islands, folder=tmp_path, on_progress=interrupt(after=20))
     assert stopped.result.interrupted
     monkeypatch.setitem(settings.INTERVALS, "paper", 1)
     assert essence(resume(tmp_path, SERIES[:500])) == expected
