@@ -16,15 +16,18 @@ Text: TypeAlias = pa.ChunkedArray
 _SAMPLE = 200
 
 
-def to_numpy(column: pa.ChunkedArray, dtype: DTypeLike) -> NDArray[Any]:
-    """A copy of a column of fixed width. What stands in place of a null is arbitrary."""
+def to_numpy(column: pa.ChunkedArray, dtype: DTypeLike, null: Any = 0) -> NDArray[Any]:
+    """A copy of a column of fixed width, with `null` in place of each null."""
     size = np.dtype(dtype).itemsize
     parts = [
         np.frombuffer(chunk.buffers()[1], dtype, len(chunk), chunk.offset * size)
         for chunk in column.chunks
         if len(chunk)
     ]
-    return np.concatenate(parts) if parts else np.empty(0, dtype)
+    values = np.concatenate(parts) if parts else np.empty(0, dtype)
+    if column.null_count:
+        values[to_mask(column.is_null())] = null
+    return values
 
 
 def to_mask(flags: pa.ChunkedArray) -> NDArray[np.bool_]:

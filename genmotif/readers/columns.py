@@ -24,7 +24,7 @@ _REASONS = {Kind.NUMBER: "row numbers or times", Kind.TIME: "times", Kind.TEXT: 
 def assign_roles(
     table: Table, options: ReadOptions, notes: Notes
 ) -> tuple[tuple[str, ...], NDArray[np.float64], NDArray[Any] | None]:
-    """The names of the channels, a copy of their values, and the time of each row if known."""
+    """The names of the channels, their values, and the time of each row if known."""
     kinds = {column: _kind(column, options.missing_codes) for column in table.columns}
     chosen = _chosen_channels(table, kinds, options)
     clocks = _possible_clocks(table, kinds, chosen, options)
@@ -42,7 +42,8 @@ def assign_roles(
     names = tuple(channel.name for channel in channels)
     if len(channels) == 1 and not chosen and not channels[0].header:
         names = ("value",)
-    values = np.stack([numbers[channel] for channel in channels]).T
+    arrays = [numbers[channel] for channel in channels]
+    values = np.stack(arrays).T if len(arrays) > 1 else arrays[0][:, None]
     return names, values, timeline.times if timeline else None
 
 

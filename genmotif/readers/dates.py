@@ -1,24 +1,24 @@
 """Turning a column of text into dates and times."""
 
 import re
-from collections.abc import Callable
-from datetime import date
-from typing import Any
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, NamedTuple
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from genmotif.errors import InputError
 from genmotif.readers import arrow
-from genmotif.readers.cells import DATE, MONTHS, ZONE
-from genmotif.readers.notes import Notes, quoted
+from genmotif.readers.cells import DATE, ZONE
+from genmotif.readers.days import NotATimeError, parse_days
+from genmotif.readers.notes import Notes
 
 UTC_NOTE = "The times have a time zone, and are given in UTC."
 
-_ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 _HOUR = 3600.0
+_LONGEST_DATE = 11
+_LONGEST_CELL = 1 << 30
 
 # Each brings a rarer spelling to the form "date hour:rest".
 _RESPELLINGS = (
@@ -30,14 +30,23 @@ _RESPELLINGS = (
     (r"^(.*) (\d+:.*) (\d{4})$", r"\1 \3 \2"),
 )
 _DOTTED_CLOCK = (r"^(\d\d?)\.(\d\d)\.(\d\d)$", r"\1:\2:\3")
-_HEAD = re.compile(rf"(?:(\d+) days?,? |({DATE})(?:[\sT_,]+|\sat\s))?(\d{{1,9}})", re.IGNORECASE)
+_HEAD = re.compile(
+    rf"(?:(\d{{1,6}}) days?,? |({DATE})(?:[\sT_,]+|\sat\s))?(\d{{1,9}})", re.IGNORECASE
+)
 _TAIL = re.compile(
-    rf"([0-5]?\d)(?::([0-5]?\d|60))?(?:[.,:](\d+))?(?:\s*([ap])\.?m\.?)?({ZONE})", re.IGNORECASE
+    rf"(?::([0-5]?\d)(?::([0-5]?\d|60))?(?:[.,:](\d+))?(?:\s*([ap])\.?m\.?)?({ZONE}))?",
+    re.IGNORECASE,
 )
 
 
-class NotATimeError(Exception):
-    """A cell that cannot be read as a time. The argument is its position."""
+class _Distinct(NamedTuple):
+    """The matches for the distinct parts of some cells, and which of them each cell has."""
+
+    matches: list[Any]
+    which: NDArray[np.int32]
+
+    def first_cell(self, match: int) -> int:
+        return int(np.argmax(self.which == match))
 
 
 def parse_times(cells: arrow.Text, order: str | None, dated: bool, notes: Notes) -> NDArray[Any]:
@@ -46,7 +55,7 @@ def parse_times(cells: arrow.Text, order: str | None, dated: bool, notes: Notes)
     Parameters
     ----------
     cells
-        Trimmed text with no missing value.
+        Text with no nulls.
     order
         The order of day, month and year, if the user gave it.
     dated
@@ -54,23 +63,19 @@ def parse_times(cells: arrow.Text, order: str | None, dated: bool, notes: Notes)
     """
     if (times := _iso_times(cells, notes)) is not None:
         return times
-    # A long column has few distinct dates and hours, and few distinct minutes and seconds. Each
-    # is parsed once.
-    halves = pc.list_flatten(pc.split_pattern(_respelled(cells, dated), ":", max_splits=1))
-    halves = halves.combine_chunks()
-    heads, head_of = _parse_distinct(halves[0::2], _HEAD.fullmatch)
-    tails, tail_of = _parse_distinct(halves[1::2], _TAIL.fullmatch)
-    if any(re.search(r"\d", tail[5]) for tail in tails):
+    heads, tails = _split(cells, dated)
+    if any(re.search(r"\d", tail[5] or "") for tail in tails.matches):
         notes.say(UTC_NOTE)
-    seconds = _clock_seconds(heads, head_of, tails, tail_of)
-    clock = np.round(seconds * 1e6).astype("timedelta64[us]")
-    has_date = np.array([bool(head[2]) for head in heads])[head_of]
-    if not has_date.any():
-        return clock
-    if not has_date.all():
-        raise NotATimeError(int(has_date.argmin()))
-    days = _choose_order([head[2] for head in heads], head_of, order, notes)
-    return days.astype("datetime64[D]") + clock
+    has_date = [bool(head[2]) for head in heads.matches]
+    if not any(has_date):
+        return _since(np.zeros(len(has_date)), heads, tails).view("timedelta64[us]")
+    if not all(has_date):
+        raise NotATimeError(heads.first_cell(has_date.index(False)))
+    try:
+        days = parse_days([head[2] for head in heads.matches], len(cells), order, notes)
+    except NotATimeError as error:
+        raise NotATimeError(heads.first_cell(error.args[0])) from None
+    return _since(days, heads, tails).view("datetime64[us]")
 
 
 def _iso_times(cells: arrow.Text, notes: Notes) -> NDArray[Any] | None:
@@ -86,121 +91,83 @@ def _iso_times(cells: arrow.Text, notes: Notes) -> NDArray[Any] | None:
     return None
 
 
-def _respelled(cells: arrow.Text, dated: bool) -> arrow.Text:
+def _split(cells: arrow.Text, dated: bool) -> tuple[_Distinct, _Distinct]:
+    """What stands before each cell's first colon (the date and hour), and what stands after it.
+
+    Even a long column has few of either, so each is parsed only once.
+    """
     sample = arrow.sample(cells)
+    which: Any = slice(None)
+    if max(map(len, sample), default=0) <= _LONGEST_DATE:
+        cells, which = _encoded(cells)
+    cells = _respelled(cells, sample, dated)
+    width = len(sample[0].partition(":")[2]) + 1 if sample else 0
+    try:
+        # What follows the hour nearly always has one width, and slicing is far quicker.
+        with ThreadPoolExecutor(1) as pool:
+            tails = pool.submit(_parsed_slice, cells, slice(-width, _LONGEST_CELL), _TAIL, which)
+            return _parsed_slice(cells, slice(0, -width), _HEAD, which), tails.result()
+    except NotATimeError:
+        heads = pc.replace_substring_regex(cells, r"^([^:]*)$", r"\1 0")
+        return (
+            _parsed(pc.replace_substring_regex(heads, "(?s):.*", ""), _HEAD, which),
+            _parsed(pc.replace_substring_regex(cells, "^[^:]*", ""), _TAIL, which),
+        )
+
+
+def _parsed_slice(
+    cells: arrow.Text, part: slice, pattern: re.Pattern[str], which: Any
+) -> _Distinct:
+    return _parsed(pc.binary_slice(cells.cast(pa.binary()), part.start, part.stop), pattern, which)
+
+
+def _respelled(cells: arrow.Text, sample: list[str], dated: bool) -> arrow.Text:
     is_clock = dated or any(re.search(r"(^|\.)00\.", cell) for cell in sample)
     for pattern, replacement in (*_RESPELLINGS, *([_DOTTED_CLOCK] * is_clock)):
         if any(re.match(pattern, cell) for cell in sample):
             cells = pc.replace_substring_regex(cells, pattern, replacement)
-    if pc.all(pc.match_substring(cells, ":")).as_py():
-        return cells
-    return pc.replace_substring_regex(cells, "^([^:]*)$", r"\1 0:00")
+    return cells
 
 
-def _parse_distinct(
-    cells: pa.Array, parse: Callable[[str], re.Match[str] | None]
-) -> tuple[list[Any], NDArray[np.int32]]:
-    """The match for each distinct cell, and which of them each cell has."""
-    encoded = cells.dictionary_encode()
-    which = arrow.to_numpy(pa.chunked_array([encoded.indices]), np.int32)
-    matches = [parse(cell) for cell in encoded.dictionary.to_pylist()]
-    if None in matches:
-        raise NotATimeError(int(np.argmax(which == matches.index(None))))
-    return matches, which
+def _encoded(cells: pa.ChunkedArray) -> tuple[pa.ChunkedArray, NDArray[np.int32]]:
+    """The distinct cells in order of appearance, and which of them each cell is."""
+    chunks = cells.dictionary_encode().chunks
+    indices = pa.chunked_array([chunk.indices for chunk in chunks], pa.int32())
+    distinct = pa.chunked_array([chunk.dictionary for chunk in chunks[-1:]], cells.type)
+    return distinct, arrow.to_numpy(indices, np.int32)
 
 
-def _clock_seconds(
-    heads: list[Any], head_of: NDArray[np.int32], tails: list[Any], tail_of: NDArray[np.int32]
-) -> NDArray[np.float64]:
-    hours = np.array([int(head[3]) + 24.0 * float(head[1] or 0) for head in heads])[head_of]
-    if any(tail[4] for tail in tails):
-        half_day = np.array([{"a": 0, "p": 12}.get((tail[4] or "").lower(), -1) for tail in tails])
-        hours = np.where(half_day[tail_of] < 0, hours, hours % 12 + half_day[tail_of])
-    seconds = hours * _HOUR + np.array([_tail_seconds(tail) for tail in tails])[tail_of]
+def _parsed(cells: pa.ChunkedArray, pattern: re.Pattern[str], which: Any) -> _Distinct:
+    distinct, indices = _encoded(cells.cast(pa.binary()))
+    texts = (cell.decode(errors="replace") for cell in distinct.to_pylist())
+    parsed = _Distinct(list(map(pattern.fullmatch, texts)), indices[which])
+    if None in parsed.matches:
+        raise NotATimeError(parsed.first_cell(parsed.matches.index(None)))
+    return parsed
+
+
+def _since(days: NDArray[Any], heads: _Distinct, tails: _Distinct) -> NDArray[np.int64]:
+    """The microseconds at each cell, given the day of each head."""
+    hours = np.array([int(head[3]) + 24 * int(head[1] or 0) for head in heads.matches], float)
+    if all(tail[4] for tail in tails.matches):
+        hours %= 12
+    elif any(tail[4] for tail in tails.matches):
+        raise NotATimeError(tails.first_cell([not tail[4] for tail in tails.matches].index(True)))
     # 59:58.5 is minutes and seconds, as spreadsheets shorten a time with a fraction.
-    return seconds / 60 if any(tail[3] and not tail[2] for tail in tails) else seconds
-
-
-def _tail_seconds(tail: re.Match[str]) -> float:
-    minutes, seconds, fraction, _, zone = tail.groups("")
-    total = 60 * int(minutes) + int(seconds or 0) + float(f"0.{fraction}") * (1 if seconds else 60)
-    if offset := re.search(r"([-+])(\d\d?):?(\d\d)?$", zone):
-        total -= int(f"{offset[1]}1") * (int(offset[2]) * _HOUR + int(offset[3] or 0) * 60)
+    unit = 1e6 / 60 if any(tail[3] and not tail[2] for tail in tails.matches) else 1e6
+    coarse = days.astype(np.int64) * 86_400_000_000 + np.rint(hours * _HOUR * unit).astype(np.int64)
+    fine = np.rint([_tail_seconds(tail) * unit for tail in tails.matches]).astype(np.int64)
+    total = coarse.take(heads.which)
+    total += fine.take(tails.which)
     return total
 
 
-def _choose_order(
-    dates: list[str], date_of: NDArray[np.int32], order: str | None, notes: Notes
-) -> NDArray[np.int64]:
-    """The day of each cell, under the order in which all dates exist and follow most evenly."""
-    readings = _valid_readings(dates, date_of, [order] if order else list(_ORDERS))
-    # One row a day for a few days is as likely as one a month. Many rows a day are not.
-    crowded = len(date_of) >= 2 * len(set(dates))
-    scores = {
-        candidate: (_count_jumps(days), np.ptp(days) if crowded else 0)
-        for candidate, days in readings.items()
-    }
-    best, *rivals = (each for each, score in scores.items() if score == min(scores.values()))
-    if rivals:
-        doubt = f"A date such as {quoted(dates[0])} may be " + " or ".join(
-            f"{_ORDERS[each]} (--date-order {each})" for each in (best, *rivals)
-        )
-        if any(np.ptp(readings[rival] - readings[best]) for rival in rivals):
-            raise InputError(f"{doubt}. Say which.")
-        notes.warn(f"{doubt}. It was read {_ORDERS[best]}; the motifs are the same either way.")
-    elif len(readings) > 1:
-        notes.say(f"Dates were read {_ORDERS[best]}, which spaces them best (see --date-order).")
-    return readings[best][date_of]
-
-
-def _valid_readings(
-    dates: list[str], date_of: NDArray[np.int32], orders: list[str]
-) -> dict[str, NDArray[np.int64]]:
-    """The day of each date, under each order that makes different sense of them all."""
-    readings: dict[str, NDArray[np.int64]] = {}
-    furthest = 0
-    for order in orders:
-        parsed = {text: _day_number(text, order) for text in set(dates)}
-        days = [parsed[text] for text in dates]
-        if None in days:
-            furthest = max(furthest, days.index(None))
-        elif not any(days == other.tolist() for other in readings.values()):
-            readings[order] = np.array(days)
-    if not readings:
-        raise NotATimeError(int(np.argmax(date_of == furthest)))
-    return readings
-
-
-def _count_jumps(days: NDArray[np.int64]) -> int:
-    """How many changes of date are far from the usual one. A long weekend is not."""
-    steps = np.diff(days)
-    steps = steps[steps != 0]
-    if not len(steps):
-        return 0
-    ratios = steps / np.quantile(steps, 0.5, method="lower")
-    return int(((ratios < 0.2) | (ratios > 4)).sum())
-
-
-def _day_number(text: str, order: str) -> int | None:
-    """Days since 1970. The order counts only where the spelling leaves it open."""
-    numbers = re.findall(r"\d+", text)
-    named = [MONTHS[word] for word in re.findall(r"[^\W\d]+", text.lower()) if word in MONTHS]
-    if len(numbers[0]) == 8:
-        numbers = [numbers[0][:4], numbers[0][4:6], numbers[0][6:]]
-    if len(numbers[0]) == 4:
-        order = "ymd"
-    elif named and order == "ymd" and len(numbers[-1]) < 4:
-        return None
-    if named or len(numbers) == 2:
-        year = numbers.pop(0 if len(numbers[0]) == 4 else -1)
-        month = str(named[0]) if named else numbers.pop()
-        day = numbers[0] if numbers else "1"
-    else:
-        year, month, day = (numbers[order.index(part)] for part in "ymd")
-    if len(year) not in (2, 4):
-        return None
-    century = 0 if len(year) == 4 else 1900 if int(year) >= 69 else 2000
-    try:
-        return (date(century + int(year), int(month), int(day)) - date(1970, 1, 1)).days
-    except ValueError:
-        return None
+def _tail_seconds(tail: re.Match[str]) -> float:
+    minutes, seconds, fraction, half, zone = tail.groups("")
+    total = (
+        60 * int(minutes or 0) + int(seconds or 0) + float(f"0.{fraction}") * (1 if seconds else 60)
+    )
+    total += 12 * _HOUR * (half.lower() == "p")
+    if offset := re.search(r"([-+])(\d\d?):?(\d\d)?$", zone):
+        total -= int(f"{offset[1]}1") * (int(offset[2]) * _HOUR + int(offset[3] or 0) * 60)
+    return total

@@ -3,8 +3,11 @@
 import codecs
 import re
 
+import numpy as np
+
 from genmotif.errors import InputError
 from genmotif.readers.notes import Notes, quoted
+from genmotif.readers.streams import Content, count_lines
 
 # UTF-32 comes first, as its mark begins with that of UTF-16.
 _MARKS = {
@@ -13,29 +16,36 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_PROBE = 4096
+_PROBE = 1 << 14
 
 
-def decode(content: bytes, encoding: str | None, notes: Notes) -> bytes:
-    """The same text in UTF-8, with no byte-order mark and with every line ending in LF."""
+def decode(content: Content, encoding: str | None, notes: Notes) -> Content:
+    """The same text in UTF-8, with lines that end in LF or CR LF. It may start with a mark.
+
+    Text that is so already is not copied, which would take a good part of the time to read it.
+    """
     encoding = encoding or _wide_encoding(content[:_PROBE])
     if encoding:
         content = _transcode(content, encoding)
-    # Loggers pad a file with zeros, and DOS ended one with Ctrl-Z.
-    content = content.rstrip(b"\0\x1a")
+    if content[-1:] in (b"\0", b"\x1a"):
+        # Loggers pad a file with zeros, and DOS ended one with Ctrl-Z.
+        content = bytes(content).rstrip(b"\0\x1a")
+    _check_is_text(content)
+    content = _as_utf8(content, notes)
+    if re.search(rb"\r[^\n]", content[:_PROBE]):
+        content = re.sub(rb"\r\r\n|\r\n?", b"\n", content)
+    return content
+
+
+def _check_is_text(content: Content) -> None:
     if len(re.findall(rb"[\x00-\x08\x0e-\x1a]", content[:_PROBE])) > 8:
         raise InputError(
             "It is not text, and not an Excel, Parquet, .npy, .npz or WAV file. "
             "If it is text, name its encoding with --encoding."
         )
     if (zero := content.find(b"\0")) >= 0:
-        row = content.count(b"\n", 0, zero) + 1
+        row = count_lines(content[: zero + 1])
         raise InputError(f"Row {row:,} holds a zero byte, as a damaged file may. Mend the row.")
-    if not content.isascii():
-        content = _as_utf8(content, notes).replace(codecs.BOM_UTF8, b"")
-    if b"\r" in content:
-        content = content.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    return content
 
 
 def _wide_encoding(start: bytes) -> str | None:
@@ -49,9 +59,9 @@ def _wide_encoding(start: bytes) -> str | None:
     return None
 
 
-def _transcode(content: bytes, encoding: str) -> bytes:
+def _transcode(content: Content, encoding: str) -> bytes:
     try:
-        return content.decode(encoding).encode()
+        return str(content, encoding).encode()
     except LookupError:
         raise InputError(f"--encoding {quoted(encoding)} is not a known encoding.") from None
     except ValueError:
@@ -60,14 +70,18 @@ def _transcode(content: bytes, encoding: str) -> bytes:
         ) from None
 
 
-def _as_utf8(content: bytes, notes: Notes) -> bytes:
+def _as_utf8(content: Content, notes: Notes) -> Content:
+    # Often only the header has letters beyond ASCII.
+    only_head = np.frombuffer(content, np.uint8)[_PROBE:].max(initial=0) < 128
     try:
-        content.decode()
+        text = str(content[: _PROBE + 1] if only_head else content, "utf-8")
     except UnicodeDecodeError:
         # A few letters in a header are too little for detection, and digits are alike in all.
         notes.warn(
             "The text is not UTF-8, and was read as Windows-1252. "
             "If names look wrong, give the right encoding with --encoding."
         )
-        return content.decode("cp1252", errors="replace").encode()
-    return content
+        text = str(bytes(content).removeprefix(codecs.BOM_UTF8), "cp1252", errors="replace")
+        return text.encode()
+    # Files that were joined keep their marks.
+    return bytes(content).replace(codecs.BOM_UTF8, b"") if "\ufeff" in text[1:] else content

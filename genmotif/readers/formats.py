@@ -14,7 +14,7 @@ from genmotif.readers.arrays import read_npy, read_npz, series_from_array
 from genmotif.readers.limits import check_bytes
 from genmotif.readers.notes import Notes, listed
 from genmotif.readers.options import ReadOptions
-from genmotif.readers.streams import format_of, load, read_all, refusing_damage
+from genmotif.readers.streams import Content, format_of, load, read_all, refusing_damage
 from genmotif.series import Series
 
 if TYPE_CHECKING:
@@ -48,7 +48,7 @@ def _from_table(table: "Table", options: ReadOptions, notes: Notes) -> Series:
     return series_from_table(table, options, notes)
 
 
-def _from_bytes(content: bytes, options: ReadOptions, notes: Notes) -> Series:
+def _from_bytes(content: Content, options: ReadOptions, notes: Notes) -> Series:
     match format_of(content):
         case "npy":
             return series_from_object(read_npy(io.BytesIO(content)), options, notes)
@@ -70,13 +70,13 @@ def _from_bytes(content: bytes, options: ReadOptions, notes: Notes) -> Series:
             return _from_table(read_text(content, options, notes), options, notes)
 
 
-def _from_workbook(content: bytes, options: ReadOptions, notes: Notes) -> Series:
+def _from_workbook(content: Content, options: ReadOptions, notes: Notes) -> Series:
     from genmotif.readers.workbook import read_workbook
 
     return _from_table(read_workbook(content, options, notes), options, notes)
 
 
-def _from_archive(content: bytes, options: ReadOptions, notes: Notes) -> Series:
+def _from_archive(content: Content, options: ReadOptions, notes: Notes) -> Series:
     """A zip archive is a workbook, an .npz file, or one file that was packed to be sent."""
     with refusing_damage("zip archive"):
         archive = zipfile.ZipFile(io.BytesIO(content))

@@ -11,7 +11,7 @@ from genmotif.errors import InputError
 from genmotif.readers import limits
 from genmotif.readers.dates import UTC_NOTE
 from genmotif.readers.notes import Notes, listed
-from genmotif.readers.streams import refusing_damage
+from genmotif.readers.streams import Content, refusing_damage
 from genmotif.readers.table import Table
 
 
@@ -32,7 +32,7 @@ def table_from_frame(frame: Any, notes: Notes) -> Table:
     return _table(table.column_names, table.columns, notes)
 
 
-def read_parquet(content: bytes, notes: Notes) -> Table:
+def read_parquet(content: Content, notes: Notes) -> Table:
     """The table in a Parquet file, whose size is checked before it is unpacked."""
     from pyarrow.parquet import ParquetFile
 
@@ -108,11 +108,11 @@ def _typed(column: pa.ChunkedArray, notes: Notes) -> Any:
     if pa.types.is_dictionary(kind):
         return _typed(column.cast(kind.value_type), notes)
     if pa.types.is_integer(kind) or pa.types.is_floating(kind) or pa.types.is_decimal(kind):
-        return column.cast(pa.float64(), safe=False).to_numpy()
+        return np.array(column.cast(pa.float64(), safe=False).to_numpy())
     if pa.types.is_timestamp(kind) or pa.types.is_date(kind) or pa.types.is_duration(kind):
         if getattr(kind, "tz", None):
             notes.say(UTC_NOTE)
-        return column.to_numpy()
+        return np.array(column.to_numpy())
     try:
         return column.cast(pa.string())
     except pa.ArrowException:

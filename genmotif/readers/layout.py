@@ -157,7 +157,7 @@ def _has_no_units(rows: list[Row]) -> bool:
 def _numeric_header(rows: list[Row], start: int, notes: Notes) -> int | None:
     """Recognise the header 0,1,2 that pandas gives to unnamed columns, and query others like it."""
     below = [row for row in rows[start + 1 : start + 1 + _ROWS_JUDGED] if any(row)]
-    if not below:
+    if not below or not any(rows[start]):
         return None
     first = rows[start]
     names = first if first[0] else first[1:]

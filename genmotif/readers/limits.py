@@ -6,11 +6,12 @@ MAX_SAMPLES = 100_000_000
 MAX_CHANNELS = 1_000
 MAX_VALUES = 250_000_000
 MAX_BYTES = 2_000_000_000
+MAX_LINE = 2_000_000
 
 # A table this narrow may be short without being the wrong way round.
 _FEW_CHANNELS = 8
 
-TRANSPOSE = (
+_TRANSPOSE = (
     "If each row is a channel, transpose the data (in Python, data.T): "
     "each row must be one sample, and each column one channel."
 )
@@ -19,7 +20,7 @@ TRANSPOSE = (
 def check_shape(rows: int, columns: int) -> None:
     """Refuse a table or an array that is too large, or that has its channels in rows."""
     if columns > max(rows, _FEW_CHANNELS) and rows > 0:
-        raise InputError(f"There are {columns:,} columns but only {rows:,} row(s). {TRANSPOSE}")
+        raise InputError(f"There are {columns:,} columns but only {rows:,} row(s). {_TRANSPOSE}")
     check_size(rows, columns)
 
 
@@ -40,6 +41,12 @@ def check_size(rows: int, columns: int) -> None:
             f"{rows:,} rows of {columns:,} columns are more than the limit of {MAX_VALUES:,} "
             "values. Keep fewer rows or columns."
         )
+
+
+def check_line(size: int) -> None:
+    """Refuse a line of text that is too long to be a row."""
+    if size > MAX_LINE:
+        raise InputError(f"A line is over the limit of {MAX_LINE / 1e6:g} MB. {_TRANSPOSE}")
 
 
 def check_bytes(size: int) -> None:

@@ -15,6 +15,8 @@ from genmotif.readers.notes import Notes, quoted
 from genmotif.readers.options import ReadOptions
 from genmotif.readers.table import Column, Numbers
 
+COMMA_NOTE = "Numbers were read with a decimal comma."
+
 _MARK_NAMES = {".": "point", ",": "comma"}
 
 
@@ -23,14 +25,14 @@ def parse_numbers(
 ) -> Numbers:
     """The numbers in some columns of one table. NaN is missing."""
     marked = {column: _marked_cells(column) for column in columns if column.is_text}
-    shown = {column: options.decimal or _shown_mark(cells) for column, cells in marked.items()}
+    shown = {column: options.decimal or shown_mark(cells) for column, cells in marked.items()}
     elsewhere = {mark for mark in shown.values() if mark}
     marks = {
         column: mark or _likely_mark(column, marked[column], elsewhere, separator, notes)
         for column, mark in shown.items()
     }
     if "," in marks.values():
-        notes.say("Numbers were read with a decimal comma.")
+        notes.say(COMMA_NOTE)
     return {
         column: _parse(column, marks[column], options.missing_codes)
         if column.is_text
@@ -59,7 +61,7 @@ def _marked_cells(column: Column) -> list[str]:
     return [cell for cell in sample if re.search("[.,]", cell) and decimal_marks(cell)]
 
 
-def _shown_mark(cells: list[str]) -> str | None:
+def shown_mark(cells: list[str]) -> str | None:
     """The decimal mark that cells such as 1.5 or 1.234,5 show, and those such as 1.234 do not."""
     votes = Counter(marks for marks in map(decimal_marks, cells) if len(marks) == 1)
     return votes.most_common(1)[0][0] if votes else None
@@ -116,12 +118,9 @@ def _plain_numbers(text: arrow.Text, mark: str) -> NDArray[np.float64] | None:
     try:
         # A cast that fails is slow, so a short one goes first.
         text[:1000].cast(pa.float64())
-        numbers = arrow.to_numpy(text.cast(pa.float64()), np.float64)
+        return arrow.to_numpy(text.cast(pa.float64()), np.float64, null=np.nan)
     except pa.ArrowInvalid:
         return None
-    if text.null_count:
-        numbers[arrow.to_mask(pc.is_null(text))] = np.nan
-    return numbers
 
 
 def _respelled(cells: arrow.Text, mark: str) -> arrow.Text:

@@ -13,19 +13,25 @@ _JUMP = 1.5
 # would leave nothing to search.
 _FEW_STEPS = 10
 _FEW_SHARE = 0.05
+_STEPS_JUDGED = 50_000
 _DAY = 86_400
 
 
 def is_newest_first(times: NDArray[Any]) -> bool:
     """Whether the times run backwards, but for a few."""
+    if not len(times) or times[0] <= times[-1]:
+        return False
     return bool((times[1:] < times[:-1]).sum() > 10 * (times[1:] > times[:-1]).sum())
 
 
 def between_samples(times: NDArray[Any], has_readings: NDArray[np.bool_]) -> NDArray[np.bool_]:
     """The rows without readings that are too near a reading to be a missing sample."""
     events = np.zeros(len(times), dtype=bool)
+    if has_readings.all() or _are_even(times):
+        return events
     read, unread = np.flatnonzero(has_readings), np.flatnonzero(~has_readings)
-    if not len(unread) or (usual := _usual_step(steps := _seconds(np.diff(times[read])))) is None:
+    steps = _seconds(np.diff(times[read]))
+    if (usual := _usual_step(steps)) is None:
         return events
     if np.mean(np.abs(steps - usual) < usual / 4) < 0.8:
         # So many readings are missing that only all rows together show the grid.
@@ -39,11 +45,12 @@ def between_samples(times: NDArray[Any], has_readings: NDArray[np.bool_]) -> NDA
 
 def find_breaks(times: NDArray[Any], notes: Notes) -> tuple[int, ...]:
     """The positions at which time jumps ahead or goes back."""
+    if _are_even(times):
+        return ()
     steps = _seconds(np.diff(times))
     usual = _usual_step(steps)
     if usual is None:
-        if len(steps):
-            notes.warn("The times never advance. Choose the time column with --time-column.")
+        notes.warn("The times never advance. Choose the time column with --time-column.")
         return ()
     if changes := _clock_changes(times, steps, usual):
         steps[changes] = usual
@@ -67,6 +74,11 @@ def format_time(time: Any) -> str:
     return f"{time:.10g} s"
 
 
+def _are_even(times: NDArray[Any]) -> bool:
+    spans = np.diff(times.view(np.int64) if times.dtype.kind == "M" else times)
+    return not len(spans) or bool(0 < spans.max() < 1.1 * spans.min())
+
+
 def _seconds(spans: NDArray[Any]) -> NDArray[np.float64]:
     return spans / np.timedelta64(1, "s") if spans.dtype.kind == "m" else spans
 
@@ -75,9 +87,9 @@ def _usual_step(steps: NDArray[np.float64]) -> float | None:
     forward = steps[steps > 0]
     if not len(forward):
         return None
-    middle = (len(forward) - 1) // 2
-    forward.partition(middle)
-    return float(forward[middle])
+    if len(forward) > _STEPS_JUDGED:
+        forward = np.random.default_rng(0).choice(forward, _STEPS_JUDGED)
+    return float(np.sort(forward)[(len(forward) - 1) // 2])
 
 
 def _first_at(times: NDArray[Any], step: int) -> str:
@@ -92,11 +104,8 @@ def _clock_changes(times: NDArray[Any], steps: NDArray[np.float64], usual: float
     """The steps at which a local clock moves by an hour, on a Sunday night in spring or autumn."""
     if times.dtype.kind != "M" or usual > 3 * 3600:
         return []
-    off_by_an_hour = (np.abs(steps - (usual + 3600)) < usual / 2) | (
-        np.abs(steps - (usual - 3600)) < usual / 2
-    )
-    # With steps of hours, an hour more or less is within the usual spread.
-    candidates = np.flatnonzero(off_by_an_hour & (np.abs(steps - usual) > 1800))
+    odd = np.flatnonzero((steps > usual + 1800) | (steps < usual - 1800))
+    candidates = odd[np.abs(np.abs(steps[odd] - usual) - 3600) < min(usual / 2, 1800)]
     due = times[candidates] + np.timedelta64(round(usual * 1e6), "us")
     day = due.astype("datetime64[D]")
     seconds = _seconds(due - day)

@@ -4,10 +4,11 @@ import bz2
 import gzip
 import io
 import lzma
+import mmap
 import re
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +18,8 @@ from genmotif.errors import InputError
 from genmotif.readers import limits
 
 STANDARD_INPUT = "-"
+
+Content = bytes | mmap.mmap
 
 _BLOCK = 1 << 22
 _UNPACKERS: dict[bytes, Any] = {
@@ -33,20 +36,15 @@ _SIGNATURES = {
 }
 
 
-def format_of(content: bytes) -> str:
+def format_of(content: Content) -> str:
     """The format that a file's first bytes show. Extensions are often wrong or absent."""
     return next((name for name, start in _SIGNATURES.items() if re.match(start, content)), "text")
 
 
-def load(path: str) -> bytes:
+def load(path: str) -> Content:
     """All of a file, or of standard input for "-", without any gzip, bzip2 or xz around it."""
     try:
-        if path == STANDARD_INPUT:
-            content = read_all(sys.stdin.buffer)
-        else:
-            limits.check_bytes(Path(path).expanduser().stat().st_size)
-            with Path(path).expanduser().open("rb") as file:
-                content = read_all(file)
+        content = read_all(sys.stdin.buffer) if path == STANDARD_INPUT else _read_file(Path(path))
     except OSError as error:
         raise InputError(f"{error.strerror or error}.") from None
     for start, unpack in _UNPACKERS.items():
@@ -54,6 +52,17 @@ def load(path: str) -> bytes:
             with refusing_damage("compressed file"), unpack(io.BytesIO(content)) as file:
                 return read_all(file)
     return content
+
+
+def _read_file(path: Path) -> Content:
+    with suppress(RuntimeError):
+        path = path.expanduser()
+    with path.open("rb") as file:
+        limits.check_bytes(path.stat().st_size)
+        # A mapped file needs no copy. A pipe or an empty file cannot be mapped.
+        with suppress(OSError, ValueError):
+            return mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+        return read_all(file)
 
 
 def read_all(stream: Any) -> bytes:
@@ -66,8 +75,7 @@ def read_all(stream: Any) -> bytes:
         limits.check_bytes(content.tell() + len(block))
         if is_text:
             ends = _count(block, b"\n") or _count(block, b"\r")
-            if not ends and len(block) == _BLOCK:
-                raise InputError(f"A line is over the limit of 4 MB. {limits.TRANSPOSE}")
+            limits.check_line(len(block) // (ends + 1))
             lines += ends
             limits.check_size(lines - 1, 1)
         content.write(block)
@@ -75,7 +83,7 @@ def read_all(stream: Any) -> bytes:
     return content.getvalue()
 
 
-def count_lines(text: bytes | memoryview) -> int:
+def count_lines(text: Content | memoryview) -> int:
     """The number of lines in a text, whether or not the last one ends in LF."""
     view = memoryview(text)[:-1]
     return 1 + sum(_count(view[at : at + _BLOCK], b"\n") for at in range(0, len(view), _BLOCK))

@@ -24,7 +24,8 @@ class Column:
     name
         What it is called: its header, told apart from any twin, or else its position.
     cells
-        A NumPy array of numbers, datetimes or timedeltas, or an Arrow column of text.
+        An Arrow column of text, or a NumPy array of numbers, datetimes or timedeltas that the
+        reader is free to change.
     first_row
         The number by which the user knows the first cell's row: its line in a text file.
     is_first

@@ -1,5 +1,6 @@
 """The time of each row, from one column or from several."""
 
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -7,7 +8,8 @@ from numpy.typing import NDArray
 
 from genmotif.errors import InputError
 from genmotif.readers.counters import CALENDAR, SECONDS, epoch_unit, tells_time, unit_in, words_in
-from genmotif.readers.dates import NotATimeError, parse_times
+from genmotif.readers.dates import parse_times
+from genmotif.readers.days import NotATimeError
 from genmotif.readers.notes import Notes, listed, quoted
 from genmotif.readers.numbers import present_cells
 from genmotif.readers.options import ReadOptions
@@ -70,8 +72,10 @@ def _combined(parts: list[Timeline]) -> Timeline:
     dates, clock = _first(parts, "M"), _first(parts, "m")
     if dates and clock and _are_whole_days(parts):
         # Some sheets give the date only on the first row of each day.
-        latest = np.maximum.accumulate(np.arange(len(dates.times)) * ~np.isnat(dates.times))
-        return Timeline(dates.times[latest] + clock.times, dates.columns + clock.columns)
+        days = dates.times
+        if (undated := np.isnat(days)).any():
+            days = days[np.maximum.accumulate(np.arange(len(days)) * ~undated)]
+        return Timeline(days + clock.times, dates.columns + clock.columns)
     if dates or not clock:
         return dates or parts[0]
     seconds = clock.times / np.timedelta64(1, "s")
@@ -84,7 +88,13 @@ def _combined(parts: list[Timeline]) -> Timeline:
 
 def _parse_column(column: Column, options: ReadOptions, dated: bool, notes: Notes) -> Timeline:
     if not column.is_text:
-        return Timeline(column.cells.astype(f"{column.cells.dtype.kind}8[us]"), [column])
+        return Timeline(
+            column.cells.astype(f"{column.cells.dtype.kind}8[us]", copy=False), [column]
+        )
+    if not column.cells.null_count:
+        # Trimming and looking for missing values takes as long as parsing, and is seldom needed.
+        with suppress(NotATimeError):
+            return Timeline(parse_times(column.cells, options.date_order, dated, notes), [column])
     cells, present = present_cells(column.cells, options.missing_codes)
     try:
         parsed = parse_times(cells, options.date_order, dated, notes)

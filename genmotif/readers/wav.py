@@ -10,11 +10,11 @@ from scipy.io import wavfile
 from genmotif.readers.arrays import series_from_array
 from genmotif.readers.notes import Notes
 from genmotif.readers.options import ReadOptions
-from genmotif.readers.streams import refusing_damage
+from genmotif.readers.streams import Content, refusing_damage
 from genmotif.series import Series
 
 
-def read_wav(content: bytes, options: ReadOptions, notes: Notes) -> Series:
+def read_wav(content: Content, options: ReadOptions, notes: Notes) -> Series:
     """The sound in a WAV file, in the file's own units, timed by its sampling rate."""
     with refusing_damage("WAV file"), warnings.catch_warnings(record=True) as complaints:
         warnings.simplefilter("always")

@@ -14,7 +14,7 @@ from genmotif.readers import arrow, limits
 from genmotif.readers.layout import HEAD_ROWS, TAIL_ROWS, Body, Row, count_footer, find_header
 from genmotif.readers.notes import Notes, listed, quoted
 from genmotif.readers.options import ReadOptions
-from genmotif.readers.streams import refusing_damage
+from genmotif.readers.streams import Content, refusing_damage
 from genmotif.readers.table import Table
 
 MAX_CELLS = 30_000_000
@@ -22,10 +22,10 @@ MAX_CELLS = 30_000_000
 _BLOCK = 1 << 22
 
 
-def read_workbook(content: bytes, options: ReadOptions, notes: Notes) -> Table:
+def read_workbook(content: Content, options: ReadOptions, notes: Notes) -> Table:
     """The table on the sheet that the user names, or else on the only sheet that has one."""
     with refusing_damage("workbook"):
-        if content.startswith(b"PK"):
+        if content[:2] == b"PK":
             _check_unpacked_size(zipfile.ZipFile(io.BytesIO(content)))
         cells = _sheet_cells(CalamineWorkbook.from_filelike(io.BytesIO(content)), options, notes)
     if cells and len(cells[0]) > limits.MAX_CHANNELS:

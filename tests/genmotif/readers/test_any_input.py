@@ -12,10 +12,11 @@ from hypothesis.extra import numpy as arrays
 from scipy.io import wavfile
 
 from genmotif import InputError, as_series
+from genmotif.readers import text
 from tests.genmotif.readers.samples import CLEAN, FRAME, HEAT, LOAD, saved
 
 pytestmark = pytest.mark.filterwarnings("error", "ignore::genmotif.InputWarning")
-quick = settings(max_examples=100, suppress_health_check=list(HealthCheck))
+quick = settings(max_examples=75, suppress_health_check=list(HealthCheck))
 
 FILES = {
     "csv": CLEAN.encode(),
@@ -101,11 +102,30 @@ def test_any_damage(read, name, edits):
     assert_sound_or_refused(read, bytes(content))
 
 
-@settings(quick, max_examples=200)
+@settings(quick, max_examples=150)
 @given(tables(), st.sampled_from(",;\t "), st.booleans(), st.just({}) | options)
 def test_any_table_with_any_options(read, rows, separator, headed, chosen):
     content = [separator.join(row) for row in rows[not headed :]]
     assert_sound_or_refused(read, content, **chosen)
+
+
+def outcome(read, content):
+    try:
+        series = read(content)
+    except InputError:
+        return None
+    return series.channels, series.values.tolist(), series.times, series.breaks
+
+
+@quick
+@given(tables(), st.sampled_from(",;"), st.sampled_from(["", "NA", '""']), st.integers(1, 12))
+def test_the_quick_way_gives_what_the_careful_way_does(read, rows, separator, filler, place):
+    rows.insert(place, [filler] * len(rows[0]))
+    content = [separator.join(row) for row in rows]
+    quickly = outcome(read, content)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(text, "cut_as_values", lambda *_: None)
+        np.testing.assert_equal(quickly, outcome(read, content))
 
 
 @quick

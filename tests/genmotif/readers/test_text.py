@@ -42,6 +42,9 @@ SAME = {
     "xz": lzma.compress(CLEAN.encode()),
     "zip": zipped(CLEAN),
     **{repr(end): CLEAN.replace("\n", end) for end in ("\r\n", "\r", "\r\r\n", "\n\n", " \n")},
+    "mark and Windows line ends": "\ufeff" + CLEAN.replace("\n", "\r\n") + ",,\r\n",
+    "mixed line ends": CLEAN.replace("0\n", "0\r\n").replace("1\n", "1\r"),
+    "joined with their marks": "\ufeff" + CLEAN.replace(BODY[9], f"\ufeff{HEADER}\n{BODY[9]}"),
     "no last line end": CLEAN.rstrip(),
     "padded with zeros": CLEAN + "\0" * 20,
     **{repr(mark): CLEAN.replace(",", mark) for mark in (";", "\t", "|", ", ", " ; ", ",\t")},
@@ -183,6 +186,7 @@ def test_an_open_quote_does_not_swallow_rows_in_silence(read):
     [
         ("", "It is empty"),
         (" \n,,\n", "It is empty"),
+        ("time\n\nnever\n", "No column holds measurements"),
         (HEADER, "no rows of numbers"),
         (",".join("abcdefghijkl"), "no rows of numbers"),
         ("name\nAda\nGrace\nEdsger\n", "No column holds measurements"),
