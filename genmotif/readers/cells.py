@@ -13,7 +13,12 @@ _MISSING_WORDS = (
 )
 MISSING = frozenset(_MISSING_WORDS.lower().split("|"))
 
-# Patterns here are run by both Python and Arrow (RE2), so they keep to what the two share.
+TIME_WORDS = frozenset(
+    {"time", "timestamp", "datetime", "date", "epoch", "unix", "unixtime", "elapsed"}
+    | {"zeit", "datum", "fecha", "tiempo"}
+)
+
+# The patterns for numbers are run by both Python and Arrow (RE2), so keep to what the two share.
 SPACES = " \u00a0\u202f\u2009"
 _CURRENCY = "[$€£¥₹]"
 UNIT = f'^[\'="]+|"$|[{SPACES}]*(?:{_CURRENCY}|%|°[CF]?)[{SPACES}]*'
@@ -46,8 +51,9 @@ MONTHS = {name: month for month, names in enumerate(_MONTH_NAMES, 1) for name in
 _WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+)?"
 _MONTH = rf"(?:{'|'.join(MONTHS)})\.?"
 _DAY = r"\d{1,4}(?:st|nd|rd|th|\.)?"
+_MIDDLE = r"(?:[-/]|\. ?)\d\d?(?:[-/]|\. ?)"
 DATE = (
-    rf"{_WEEKDAY}(?:\d{{1,4}}(?:[-/]|\. ?)\d\d?(?:[-/]|\. ?)\d{{1,4}}\.?"
+    rf"{_WEEKDAY}(?:\d{{4}}{_MIDDLE}\d\d?\.?|\d\d?{_MIDDLE}(?:\d\d){{1,2}}\.?"
     rf"|\d{{4}}[-/]\d\d?|\d\d?[-/]\d{{4}}|[12]\d{{7}}|\d{{4}}年\d\d?月\d\d?日"
     rf"|(?:{_DAY}[-/ ]?)?{_MONTH}[-/ ]*(?:{_DAY}(?:,? +|[-/,]))?\d{{2,4}})"
 )

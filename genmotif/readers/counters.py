@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from genmotif.durations import SECONDS_IN
+from genmotif.readers.cells import TIME_WORDS
 from genmotif.readers.table import Column
 
 CALENDAR = ("year", "month", "day", "hour", "minute", "second")
@@ -20,9 +21,6 @@ _UNITS = {
     "h": "h|hrs?|hours?",
     "d": "d|days?",
 }
-_TIME_WORDS = frozenset(
-    ("time", "timestamp", "datetime", "date", "epoch", "unix", "unixtime", "elapsed")
-) | {"zeit", "datum", "temps", "fecha", "tiempo"}
 _ROW_NUMBER = re.compile(r"(?i)#|n|nr|no\.?|id|idx|index|row|record|sample|unnamed: 0")
 _JUDGED = 10_000
 
@@ -61,8 +59,8 @@ def tells_time(column: Column, values: NDArray[np.float64]) -> bool:
     if not steps.any():
         return False
     if column.header.lower() in CALENDAR:
-        # An hour or a day that starts over is no time by itself.
-        return bool((steps >= 0).all())
+        # An hour that starts over each day, or a year that repeats, is no time by itself.
+        return bool((steps > 0).all()) and column.header.lower() != "month"
     if _is_named_time(column.header):
         return bool(max((steps > 0).sum(), (steps < 0).sum()) > 0.8 * np.count_nonzero(steps))
     if epoch_unit(values):
@@ -77,23 +75,26 @@ def resembles_time(column: Column, values: NDArray[np.float64]) -> bool:
     """Whether a column that was not taken for times might be them all the same."""
     _, steps = _beginning(values)
     rises = column.is_first and len(steps) > 20 and (steps > 0).mean() > 0.99
-    return bool(rises) or column.header.lower() in _TIME_WORDS
+    return bool(rises) or column.header.lower() in TIME_WORDS
 
 
 def is_bookkeeping(column: Column, values: NDArray[np.float64], timed: bool) -> bool:
     """Whether a column only counts the rows, or repeats the times."""
     header, is_first = column.header, column.is_first
-    if timed and header.lower() in (*CALENDAR, *_TIME_WORDS):
-        return True
     values, steps = _beginning(values)
+    is_whole = bool((values % 1 == 0).all())
+    if (timed and header.lower() in TIME_WORDS) or (is_whole and header.lower() in CALENDAR):
+        return True
     if len(steps) < 2 or not steps.any():
         return False
     if _is_named_time(header) and (steps >= 0).mean() > 0.9 and (steps > 0).mean() > 0.5:
         return True
-    if (_ROW_NUMBER.fullmatch(header) or (is_first and not header)) and (values % 1 == 0).all():
+    if (_ROW_NUMBER.fullmatch(header) or (is_first and not header)) and is_whole:
         # Rows may have been dropped, large counts rounded, and several files joined.
         rounded = abs(np.ptp(values) / len(steps) - 1) < 0.1 and (steps >= 0).all()
         return bool(rounded or (steps > 0).all() or (steps == 1).mean() > 0.9)
+    if is_whole and len(steps) > 20 and (steps == 1).all():
+        return True
     return bool(is_first and np.allclose(steps, abs(steps[0]), rtol=1e-6, atol=0))
 
 
@@ -109,4 +110,4 @@ def _is_named_time(header: str) -> bool:
         # T alone is a temperature.
         return has_unit or header in ("t", "ts")
     is_unit = has_unit and len(words) == 1 and len(words[0]) > 1
-    return is_unit or not _TIME_WORDS.isdisjoint(words)
+    return is_unit or not TIME_WORDS.isdisjoint(words)

@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 from genmotif.errors import InputError
-from genmotif.readers.cells import VALUES, Kind, kind_of
+from genmotif.readers.cells import TIME_WORDS, VALUES, Kind, kind_of
 from genmotif.readers.notes import Notes, counted, quoted
 from genmotif.readers.options import ReadOptions
 
@@ -96,7 +96,7 @@ def find_header(
 def count_footer(tail: list[Row], body: Body, notes: Notes) -> int:
     """How many of the last rows are totals or remarks, or empty rows below those."""
     count = 0
-    for back, row in enumerate(reversed(tail), 1):
+    for back, row in enumerate(reversed(tail if body.value_columns else []), 1):
         if body.is_words(row) or any(map(_TOTAL.fullmatch, set(row) - set(tail[0]))):
             count = back
         elif any(row):
@@ -132,8 +132,14 @@ def _best_header(rows: list[Row], above: list[int], body: Body) -> int | None:
         and 2 * sum(map(bool, rows[index])) >= len(body.value_columns)
     ]
     names = [index for index in spanning if not _gives_units(rows[index])] or spanning
+    names = [index for index in names if _names_times(rows[index], body)] or names
     most = max((min(sum(map(bool, rows[index])), body.width) for index in names), default=0)
     return next((index for index in names[::-1] if sum(map(bool, rows[index])) >= most), None)
+
+
+def _names_times(row: Row, body: Body) -> bool:
+    only_words = len(row) >= body.width and set(body.kinds(row)) == {Kind.TEXT}
+    return only_words and any(cell.lower() in TIME_WORDS for cell in row)
 
 
 def _gives_units(row: Row) -> bool:

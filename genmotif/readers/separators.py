@@ -73,28 +73,38 @@ def _is_one_column(lines: list[str], body: list[str], rival: str, options: ReadO
     rows = [split(line, rival) for line in lines if kind_of(line) is Kind.NUMBER]
     if not rows or max(map(len, rows)) == 1:
         return False
-    if len({len(row) for row in rows}) > 1 or (options.decimal == rival and len(rows[0]) == 2):
-        return True
     first = next(index for index, line in enumerate(lines) if kind_of(line) is Kind.NUMBER)
     names = len(split(lines[first - 1], rival)) if first else 0
-    if names == len(rows[0]) or counts_up([row[0] for row in rows]):
-        return False
-    if names == 1 or any(re.match(r"0\d", row[-1]) for row in rows):
+    if options.decimal == rival and max(map(len, rows)) == 2:
         return True
-    if rival == SPACE or options.decimal or _has_padded_ends([row[-1] for row in rows]):
+    if (shown := _digits_show_one(rows, names)) is not None:
+        return shown
+    if rival == SPACE or len(rows[0]) > 2 or any("." in "".join(row) for row in rows):
         return False
+    if options.decimal or names == 1:
+        return options.decimal is None
     raise InputError(
         f"A line such as {quoted(lines[first])} may be one number or several columns. "
         "Give --decimal , for one number with a decimal comma, or --separator , for columns."
     )
 
 
+def _digits_show_one(rows: list[list[str]], names: int) -> bool | None:
+    """Whether these are the pieces of one number a row, if their digits or the header tell."""
+    ends = [row[-1] for row in rows]
+    if len(set(map(len, rows))) > 1 or any(row[0] == "-0" for row in rows):
+        return True
+    if names == len(rows[0]) or not any(ends) or counts_up([row[0] for row in rows]):
+        return False
+    if any(re.match(r"0\d", end) for end in ends):
+        return True
+    # Decimals have one width, or else no trailing zeros. Whole numbers keep to neither.
+    if len(set(map(len, ends))) > 1 and any(re.search(r"\d0$", end) for end in ends):
+        return False
+    return None
+
+
 def counts_up(cells: list[str]) -> bool:
     """Whether these cells number their rows."""
     numbers = [int(cell) for cell in cells if cell.isdecimal() and len(cell) < 20]
     return len(numbers) > 2 and all(after == before + 1 for before, after in pairwise(numbers))
-
-
-def _has_padded_ends(cells: list[str]) -> bool:
-    """Decimals have one width, or else no trailing zeros. Whole numbers keep to neither."""
-    return len(set(map(len, cells))) > 1 and any(re.search(r"\d0$", cell) for cell in cells)

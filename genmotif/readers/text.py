@@ -112,7 +112,8 @@ def _names(line: str, rows: list[Row], body: Body, separator: str) -> list[str]:
         if separator == SPACE and all(kind_of(cell) is Kind.TIME for cell in samples[0][:2]):
             return [names[0], "", *names[1:]]
         # R writes no name above its row numbers, and a blank one is lost among spaces.
-        if separator == SPACE or counts_up([row[0] for row in samples]):
+        labels = [row[0] for row in samples]
+        if counts_up(labels) or (separator == SPACE and kind_of(labels[0]) is not Kind.NUMBER):
             return ["", *names]
     raise InputError(
         f"The header {quoted(line)} has {counted(len(names), 'name')}, but the rows have "

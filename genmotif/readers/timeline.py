@@ -37,7 +37,8 @@ def find_timeline(
         parts = _from_numbers(numbers, options, notes, dates_only=bool(parts)) + parts
     for column in written[1:]:
         if not _has_dates(parts) or _are_whole_days(parts):
-            parts.append(_parse_column(column, options, _has_dates(parts), notes))
+            part = [_parse_column(column, options, _has_dates(parts), notes)]
+            parts = part if _has_dates(part) and not _are_whole_days(part) else parts + part
     if _are_whole_days(parts):
         parts += [
             Timeline(_timedeltas(values, 3600), [column])
@@ -115,7 +116,8 @@ def _from_numbers(
     numbers: Numbers, options: ReadOptions, notes: Notes, dates_only: bool
 ) -> list[Timeline]:
     named = {column.header.lower(): column for column in numbers}
-    if "year" in named and "month" in named:
+    year = named.get("year")
+    if year and ("month" in named or tells_time(year, numbers[year])):
         columns = {part: named[part] for part in CALENDAR if part in named}
         times = _from_calendar({part: numbers[column] for part, column in columns.items()})
         return [Timeline(times, list(columns.values()))]
@@ -173,7 +175,7 @@ def _unpacked(
 
 
 def _from_calendar(parts: dict[str, NDArray[np.float64]]) -> NDArray[Any]:
-    months = (parts["year"] - 1970) * 12 + parts["month"] - 1
+    months = (parts["year"] - 1970) * 12 + parts.get("month", 1) - 1
     months = np.where(np.abs(months) < 1e5, months, np.nan)
     seconds = np.zeros(len(months)) + (parts.get("day", 1) - 1) * _DAY
     for part, size in (("hour", 3600), ("minute", 60), ("second", 1)):

@@ -51,6 +51,12 @@ def test_two_whole_numbers_or_one_decimal_is_asked(read):
 
 def test_two_columns_of_whole_numbers_are_known_by_their_digits(read):
     assert read(["3,50", "1,2", "4,7", "9,31"]).values.shape == (4, 2)
+    assert read(["Log", "3,50", "1,2", "4,7", "9,31"]).values.shape == (4, 2)
+    assert read(["Log", "501 571", "498 602", "510 655"]).values.shape == (3, 2)
+    assert read(["501,571,295", "498,602,310", "510,655,281"]).values.shape == (3, 3)
+    assert read(["6,570.36", "4,612.5", "9,580.25"]).values.shape == (3, 2)
+    assert read(["103,", "29,", "57,"]).values.tolist() == [[103], [29], [57]]
+    assert read(["Heat, W", "1,5", "-0,25", "2,75"]).values.tolist() == [[1.5], [-0.25], [2.75]]
     assert read(["0,5", "1,25", "2,7", "3,31"]).values[:, 0].tolist() == [5, 25, 7, 31]
 
 

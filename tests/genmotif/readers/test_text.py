@@ -62,6 +62,9 @@ SAME = {
     "long preamble": [*(f"# line {n} of the licence" for n in range(200)), HEADER, *BODY],
     "commented header": ["# " + HEADER, *BODY],
     "units": [HEADER, "UTC,°C,%", *BODY],
+    "logger header": lines(
+        "{t},{n},{heat},{load}", "TOA5,a,b,c\ntime,scan,température,load\nTS,RN,Watts,Smp"
+    ),
     "comments": [HEADER, *BODY[:9], "# restarted, twice", *BODY[9:]],
     "repeated header": [HEADER, *BODY[:9], HEADER, *BODY[9:]],
     "empty rows": [HEADER, ",,", *BODY[:9], "", "  ", ",,", *BODY[9:], ",,", ""],
@@ -159,6 +162,14 @@ def test_empty_rows_without_times_are_skipped_with_a_warning_or_else_missing(rea
     assert skipped.values[:, 0].tolist() == [5, 7, 6, 9]
     assert says(skipped.warnings, "row 4. If they are missing samples, give --empty-rows missing")
     assert read(content, empty_rows="missing").stretches.tolist() == [[0, 2], [3, 5]]
+
+
+def test_a_long_empty_start_costs_no_samples(read):
+    assert len(read(["load", *[""] * 1500, *lines("{load}")])) == 48
+
+
+def test_a_version_is_not_a_date(read):
+    assert_is_the_table(read(lines("1.2.3,{t},{heat},{load}", "firmware," + HEADER)))
 
 
 def test_a_quoted_empty_cell_in_a_lone_column_is_missing(read):

@@ -47,6 +47,7 @@ def test_dates_read_the_same_in_any_spelling(read, spelling):
         ("date;time", "%Y%m%d;%H:%M:%S"),
         ("date;hour", "%Y-%m-%d;%H"),
         ("year;month;day;hour", "%Y;%m;%d;%H"),
+        ("date;timestamp", "%Y-%m-%d;%Y-%m-%d %H:%M"),
         ("time;hour", "%Y-%m-%d %H:%M;%H"),
     ],
 )
@@ -87,6 +88,16 @@ def test_numbers_may_be_times(read, header, step, options):
     series = read(timed(np.arange(30) * step, header), **options)
     np.testing.assert_allclose(series.times, np.arange(30) / 4)
     assert series.values.shape == (30, 1)
+
+
+def test_years_are_dates(read):
+    assert read(timed(range(1700, 1730), "Year,load")).times[1] == np.datetime64("1701-01-01")
+
+
+def test_a_measurement_may_be_called_second(read):
+    assert_is_the_table(
+        read(lines("{t},{heat},{load}", "time,second,first")), names=("second", "first")
+    )
 
 
 def test_a_temperature_or_a_response_time_is_a_channel(read):
