@@ -17,7 +17,8 @@ from experiments.sweeps.design import Trial
 from experiments.sweeps.worker import run_trial
 
 POLL_SECONDS = 0.2
-RETRIES = 3  # of a trial whose worker died or was told to stop
+# A trial is run again if its worker dies or is told to stop, but not after an error of its own.
+RETRIES = {"max_retries": 3, "retry_exceptions": [InterruptedError]}
 
 
 class Ended(NamedTuple):
@@ -43,8 +44,7 @@ class Scheduler:
     def __init__(self, record: Record, prepared: Preparation, trials: Sequence[Trial]) -> None:
         self._record, self._plans = record, prepared.plans
         self._series = [ray.put(dataset.series) for dataset in prepared.datasets]
-        as_task = ray.remote(num_cpus=1, max_retries=RETRIES, retry_exceptions=[InterruptedError])
-        self._task = as_task(run_trial)
+        self._task: Any = ray.remote(run_trial)
         self._waiting = deque(trials)
         self._running: dict[Any, _Running] = {}
 
@@ -74,15 +74,17 @@ class Scheduler:
             free -= needed
 
     def _start(self, trial: Trial, cores: int) -> None:
-        task, group = self._task, None
+        options: dict[str, Any] = {"num_cpus": 1, **RETRIES}
+        group = None
         if cores > 1:
             group = placement_group([{"CPU": 1}] * cores)
             strategy = PlacementGroupSchedulingStrategy(
                 group, placement_group_capture_child_tasks=True
             )
-            task = task.options(num_cpus=0, scheduling_strategy=strategy)  # its actors take them
+            options |= {"num_cpus": 0, "scheduling_strategy": strategy}  # its actors take the cores
         series = self._series[self._record.dataset_number(trial)]
-        reference = task.remote(series, self._plans[trial.variant.label], trial.config)
+        plan = self._plans[trial.variant.label]
+        reference = self._task.options(**options).remote(series, plan, trial.config)
         self._running[reference] = _Running(trial, cores, group)
 
     def _collect(self, reference: Any) -> Ended:
