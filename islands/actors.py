@@ -48,7 +48,7 @@ class Actors:
                 "The distance function cannot be sent to the workers, because it refers to "
                 "something like a lock or an open file. Change it, or run with 0 workers."
             ) from error
-        self._actor_class: Any = ray.remote(num_cpus=1, enable_task_events=False)(Worker)
+        self._actor_class: Any = ray.remote(Worker)
         self._size, self._deaths = size, 0
         self._idle: list[Any] = []
         self._calls: dict[Any, Call] = {}
@@ -79,7 +79,9 @@ class Actors:
         return True
 
     def _hire(self) -> None:
-        actor = self._actor_class.remote(*self._arguments)
+        actor = self._actor_class.options(num_cpus=1, enable_task_events=False).remote(
+            *self._arguments
+        )
         self._calls[actor.warm_up.remote()] = Call(actor, None)
 
     def submit(self, order: Order) -> None:

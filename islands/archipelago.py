@@ -9,7 +9,7 @@ from genmotif.budget import Finish
 from genmotif.problem import Problem
 from genmotif.search import Member, Search
 from genmotif.state import ELITE, EVALUATIONS, GENERATIONS, State
-from islands.migration import Migrant, Migration, choose_emigrants, settle, shortlist
+from islands.migration import Migrant, Migration, choose_emigrants, post, settle
 from islands.plan import Plan
 from islands.topology import destinations
 from islands.worker import Job
@@ -54,6 +54,11 @@ class Archipelago:
     def generations(self) -> int:
         """The generations that every island has done."""
         return max(0, int(self.reached.min()))
+
+    @property
+    def mean_generations(self) -> int:
+        """The generations of an average island, which is what a run reports."""
+        return int(self.reached.clip(min=0).mean())
 
     @property
     def waiting(self) -> int:
@@ -135,8 +140,7 @@ class Archipelago:
         emigrants = choose_emigrants(search, settings.emigrants, settings.selection, rng)
         migrants = [Migrant(source, member) for member in emigrants]
         for island in destinations(settings.topology, source, settings.count, rng):
-            population = self.plan.method_of(island).population
-            self.inboxes[island] = shortlist(self.inboxes[island] + migrants, population)
+            post(self.inboxes[island], migrants, self.plan.method_of(island).population)
 
     def _receive(self, problem: Problem, island: int) -> None:
         search, generation = self._search(problem, island), int(self.reached[island])

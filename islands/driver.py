@@ -81,7 +81,9 @@ class Driver:
 
     def _accept(self, order: Order, replies: list[Reply] | None) -> None:
         replies = replies or [Reply(None, ())] * len(order.jobs)
-        for job, reply in zip(order.jobs, replies, strict=True):
+        outcomes = zip(order.jobs, replies, strict=True)
+        # Islands that had no turn queue first, or slow generations would starve them.
+        for job, reply in sorted(outcomes, key=lambda outcome: outcome[1].state is not None):
             if self._archipelago.is_current(job):
                 self._archipelago.take_back(self._problem, job, reply.state)
                 self._chronicle.note(reply.marks)
@@ -104,8 +106,8 @@ class Driver:
         seconds = self._reported = self._run.seconds
         archipelago, (on_progress, on_history) = self._archipelago, self._listeners
         if on_progress:
-            generations = archipelago.generations
-            fraction = archipelago.finish.fraction(seconds, int(archipelago.reached.mean()))
+            generations = archipelago.mean_generations
+            fraction = archipelago.finish.fraction(seconds, generations)
             evaluations, fitness = int(archipelago.evaluations.sum()), archipelago.fitness.min()
             on_progress(Progress(fraction, seconds, generations, evaluations, float(fitness)))
         if on_history:

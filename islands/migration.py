@@ -1,6 +1,7 @@
 """Migration: who leaves an island, and whom the newcomers replace."""
 
 import math
+from bisect import insort
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -40,9 +41,12 @@ def choose_emigrants(search: Search, count: int, selection: str, rng: Generator)
     return sorted(valid, key=lambda member: member.fitness)[:count]
 
 
-def shortlist(migrants: Sequence[Migrant], population: int) -> list[Migrant]:
-    """The best of `migrants`, best first, as many as fit in a population beside its elite."""
-    return sorted(migrants, key=lambda migrant: migrant.member.fitness)[: population - 1]
+def post(inbox: list[Migrant], migrants: Sequence[Migrant], population: int) -> None:
+    """Add to `inbox`. It keeps the best, in order, as many as fit beside a population's elite."""
+    for migrant in migrants:
+        if len(inbox) < population - 1 or migrant.member.fitness < inbox[-1].member.fitness:
+            insort(inbox, migrant, key=lambda migrant: migrant.member.fitness)
+            del inbox[population - 1 :]
 
 
 def settle(

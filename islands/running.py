@@ -38,7 +38,7 @@ class Run:
     ----------
     result
         The best solution of all. It counts the evaluations of all the islands together, and the
-        generations that every one of them has done.
+        mean of their generations.
     history
         The fitness overall and by island, and the diversity, over time.
     migrations
@@ -113,7 +113,7 @@ def _conclude(run: Checkpoint, problem: Problem) -> Run:
     archipelago, plan = run.archipelago, run.archipelago.plan
     outcome = Outcome(
         best=archipelago.best(problem),
-        generations=archipelago.generations,
+        generations=archipelago.mean_generations,
         evaluations=int(archipelago.evaluations.sum()),
         seconds=run.seconds,
         trajectory=run.history.trajectory,

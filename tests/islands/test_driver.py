@@ -6,7 +6,7 @@ import pytest
 
 from genmotif import Budget
 from islands import Islands, driver, evolve, running
-from tests.islands.cases import PAPER, RANDOM, SERIES, TASK, essence
+from tests.islands.cases import PAPER, RANDOM, SERIES, TASK, essence, interrupt
 
 
 class Unreliable:
@@ -59,7 +59,7 @@ def test_only_asynchronous_islands_run_ahead_of_a_slow_one(monkeypatch, synchron
     monkeypatch.setattr(running, "OneProcess", lambda worker: OneHangs(worker, 0))
     islands = Islands(count=3, workers=0, methods=[PAPER], interval=10, synchronous=synchronous)
     found = evolve(SERIES, TASK, islands, budget=Budget(seconds=0.3))
-    assert found.result.generations == 0
+    assert found.history.trajectories[0][-1].evaluations == 15
     assert (found.history.trajectories[1][-1].evaluations > 15 + 14 * 10) != synchronous
     assert bool(found.migrations) != synchronous
 
@@ -69,3 +69,11 @@ def test_the_islands_of_a_silent_worker_go_to_the_others(monkeypatch):
     monkeypatch.setattr(driver, "OVERDUE_SECONDS", 0.05)
     monkeypatch.setattr(running, "OneProcess", lambda worker: OneHangs(worker, 0))
     assert essence(run()) == expected
+
+
+def test_islands_take_turns_when_an_order_has_time_for_only_one(monkeypatch):
+    monkeypatch.setattr("islands.crew.OneProcess.longest_order", 0)
+    islands = Islands(count=5, workers=0, methods=[PAPER], topology="none")
+    found = evolve(SERIES, TASK, islands, on_progress=interrupt(after=20))
+    evaluations = [points[-1].evaluations for points in found.history.trajectories]
+    assert max(evaluations) - min(evaluations) <= 14

@@ -6,7 +6,7 @@ import pytest
 from genmotif import as_series
 from genmotif.problem import Problem
 from genmotif.search import Search
-from islands.migration import Migrant, choose_emigrants, settle, shortlist
+from islands.migration import Migrant, choose_emigrants, post, settle
 from tests.islands.cases import PAPER, RANDOM, SERIES, TASK
 
 
@@ -75,6 +75,7 @@ def test_random_replacement_may_strike_anyone_but_the_elite(problem, island, vet
 @pytest.mark.parametrize("replacement", ["worst", "random"])
 def test_a_flood_of_worse_solutions_spares_the_elite(problem, island, veteran, rng, replacement):
     host = Search(problem, PAPER, veteran.state)
-    flood = shortlist([Migrant(0, member) for member in island.members()], population=15)
+    flood = []
+    post(flood, [Migrant(0, member) for member in island.members()[::-1]], population=15)
     assert settle(host, [member for _, member in flood], replacement, rng) == [False] * 14
     assert fitnesses(host.members()) == [veteran.fitness, *fitnesses(island.members())[:14]]
