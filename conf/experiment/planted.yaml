@@ -3,9 +3,10 @@
 defaults:
   - override /dataset: planted
 
+study: planted
 budget:
-  seconds: 5
-repeats: 4
+  seconds: 12
+repeats: 10
 sweep:
   grid:
     method: [paper, random]

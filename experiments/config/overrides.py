@@ -74,7 +74,7 @@ def parse_overrides(arguments: Sequence[str], *, multirun: bool) -> Overrides:
 def command_for(config: Config) -> str:
     """The command line of a single run with the search settings of `config`."""
     source = config.dataset
-    words = ["genmotif", "run", f"dataset={'file' if isinstance(source, Files) else source.name}"]
+    words = ["genmotif", "run", f"dataset={'file' if type(source) is Files else source.name}"]
     for name in ("dataset", "task", "method", "islands", "budget"):
         defaults = flatten(asdict(SECTIONS.get(name, type(source))()), f"{name}.")
         for key, value in flatten(asdict(getattr(config, name)), f"{name}.").items():

@@ -1,9 +1,30 @@
-"""Studies: what an overlay in conf/experiment/ names in `study`, to be drawn from its sweep."""
+"""The studies of the paper. An overlay in conf/experiment/ names one in `study`."""
 
 from collections.abc import Callable
 from pathlib import Path
 
+from experiments.studies import (
+    accelerometer,
+    calls,
+    islands,
+    methods,
+    planted,
+    rho,
+    sensitivity,
+    sigma,
+    traffic,
+)
 from experiments.sweeps.stored import Sweep
 
-# Each prints its verdict, and writes its figures and tables in the folder that it is given.
-STUDIES: dict[str, Callable[[Sweep, Path], None]] = {}
+# Each prints its verdicts, and writes its figures and tables in the folder that it is given.
+STUDIES: dict[str, Callable[[Sweep, Path], None]] = {
+    "planted": planted.STUDY,
+    "sigma": sigma.STUDY,
+    "rho": rho.STUDY,
+    "sensitivity": sensitivity.STUDY,
+    "islands": islands.STUDY,
+    "methods": methods.STUDY,
+    "traffic": traffic.STUDY,
+    "accelerometer": accelerometer.STUDY,
+    "calls": calls.STUDY,
+}

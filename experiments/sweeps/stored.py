@@ -121,8 +121,13 @@ class Sweep(Record):
 
     def save_table(self) -> None:
         """Write trials.csv."""
-        text = self.table.astype(object).map(_not_a_formula).to_csv(index=False)
-        write_atomically(self.path / TABLE, text.encode(errors="backslashreplace"))
+        write_table(self.path / TABLE, self.table)
+
+
+def write_table(path: Path, table: pd.DataFrame) -> None:
+    """Write a CSV file in which no spreadsheet takes a user's text for a formula."""
+    text = table.astype(object).map(_not_a_formula).to_csv(index=False)
+    write_atomically(path, text.encode(errors="backslashreplace"))
 
 
 def _number(stored: float | None) -> float:

@@ -1,0 +1,14 @@
+# @package _global_
+# Random search, the paper's method and the guided one, on the four benchmark tasks.
+study: methods
+budget:
+  seconds: 3
+repeats: 6
+sweep:
+  grid:
+    dataset: [planted_file, eeg, insect, accelerometer]
+    method: [paper, random, guided]
+
+paper_scale:
+  budget.seconds: 120
+  repeats: 30

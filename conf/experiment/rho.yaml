@@ -1,0 +1,28 @@
+# @package _global_
+# The size of the population, ρ, on the Insect series (Section IV-B), and σ there to compare with.
+defaults:
+  - override /dataset: insect
+
+study: rho
+method:
+  population: 51
+  sigma: 0.01
+budget:
+  seconds: 3
+repeats: 8
+sweep:
+  variants:
+    rho 15: {method.population: 15}
+    rho 25: {method.population: 25}
+    rho 51: {method.population: 51}
+    rho 101: {method.population: 101}
+    rho 201: {method.population: 201}
+    sigma 1e-5: {method.sigma: 1.0e-5}
+    sigma 1e-4: {method.sigma: 1.0e-4}
+    sigma 1e-3: {method.sigma: 1.0e-3}
+    sigma 0.1: {method.sigma: 0.1}
+    sigma 1: {method.sigma: 1.0}
+
+paper_scale:
+  budget.seconds: 3600
+  repeats: 30

@@ -1,0 +1,18 @@
+# @package _global_
+# The scale of a mutation, σ, on the EEG series (Section IV-B).
+defaults:
+  - override /dataset: eeg
+
+study: sigma
+method:
+  population: 51
+budget:
+  seconds: 5
+repeats: 10
+sweep:
+  grid:
+    method.sigma: [1.0e-5, 1.0e-4, 1.0e-3, 1.0e-2, 0.1, 1.0]
+
+paper_scale:
+  budget.seconds: 3600
+  repeats: 30

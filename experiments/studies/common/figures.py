@@ -1,0 +1,118 @@
+"""The figures that several studies draw. Make and save them under `STYLE`."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib import ticker
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis
+from matplotlib.figure import Figure
+
+from experiments.studies.common.arms import AXES, Arm
+from experiments.studies.common.statistics import logarithms, prediction_interval
+from experiments.studies.common.verdicts import FEWEST_RUNS
+from experiments.studies.common.wording import amount, duration, number
+from genmotif.views import drawing, plots
+from genmotif.views.text import counted, printable
+
+STYLE: dict[str, Any] = plots.STYLE | {
+    "text.parse_math": False,  # names may be a user's
+    "figure.titlesize": 11,
+    "axes.titlesize": 9,
+    "axes.titleweight": "bold",
+    "axes.titlelocation": "left",
+    "legend.frameon": False,
+    "grid.color": "#eef0f3",
+    "axes.axisbelow": True,
+}
+INK = "#1f2937"
+POINTS = 200
+AXIS_NAMES = ("Search time", "Evaluations")
+AXIS_TICKS = (duration, amount)
+
+
+def panels(title: str, rows: int, columns: int, row_inches: float) -> tuple[Figure, Any]:
+    """A figure of the width of all others, and its axes by row and column."""
+    figure = Figure((plots.WIDTH_INCHES, 0.6 + rows * row_inches), layout="constrained")
+    figure.suptitle(printable(title), x=0.01, ha="left")
+    return figure, figure.subplots(rows, columns, squeeze=False)
+
+
+def add_legend(figure: Figure) -> None:
+    """Explain, beside all the axes, each label that they use."""
+    handles: dict[str, Any] = {}
+    for axes in figure.axes:
+        handles |= dict(zip(*axes.get_legend_handles_labels()[::-1], strict=True))
+    figure.legend(handles.values(), map(printable, handles), loc="outside right center")
+
+
+def label_logarithmic(axis: Axis, spell: Callable[[float], str] = number) -> None:
+    """Give an axis whose limits are final a few round ticks in plain figures."""
+    decades = np.ptp(np.log10(axis.get_view_interval()))
+    multiples = (1,) if decades > 2.5 else (1, 2, 5) if decades > 0.9 else (1, 1.5, 2, 3, 5, 7)
+    axis.set_major_locator(ticker.LogLocator(subs=multiples, numticks=9))
+    axis.set_major_formatter(lambda value, _: spell(value))
+    axis.set_minor_locator(ticker.NullLocator())
+    axis.grid(True)
+
+
+def label_effort(axes: Axes, axis: int) -> None:
+    """Make the horizontal axis a logarithmic one of time or of evaluations."""
+    axes.set(xscale="log", xlabel=AXIS_NAMES[axis])
+    label_logarithmic(axes.xaxis, AXIS_TICKS[axis])
+
+
+def convergence(title: str, rows: Mapping[str, Mapping[str, Arm]], *, bands: bool = True) -> Figure:
+    """Median fitness against time and against evaluations, for each named row of named arms."""
+    shown = "medians, and 95% prediction intervals" if bands else "medians"
+    figure, grid = panels(f"{title} ({shown})", len(rows), len(AXES), 1.7 + 1.7 / len(rows))
+    names = list(dict.fromkeys(name for arms in rows.values() for name in arms))
+    for (heading, arms), pair in zip(rows.items(), grid, strict=True):
+        finite = np.concatenate([run.trajectory[:, -1] for a in arms.values() for run in a.runs])
+        levels = np.exp(logarithms(np.append(finite[np.isfinite(finite)], 1)))
+        for axis, axes in zip(AXES, pair, strict=True):
+            axes.set(yscale="log", ylim=(levels.min() / 1.4, levels.max() * 1.1))
+            for name, arm in arms.items():
+                _draw_curve(axes, axis, arm, name, drawing.colour(names.index(name)), bands)
+            label_effort(axes, axis)
+            label_logarithmic(axes.yaxis)
+        pair[0].set(title=printable(heading), ylabel="Fitness")
+    add_legend(figure)
+    return figure
+
+
+def _draw_curve(axes: Axes, axis: int, arm: Arm, name: str, colour: str, band: bool) -> None:
+    places = np.geomspace(*arm.extent(axis), POINTS)
+    fitness = arm.at(axis, places)
+    line = np.median(fitness, axis=0)
+    axes.plot(places, line, "o-", color=colour, label=name, markevery=[-1], markersize=3)
+    if band and len(fitness) >= FEWEST_RUNS:
+        axes.fill_between(places, *prediction_interval(fitness), color=colour, alpha=0.13, lw=0)
+
+
+def gallery(arm: Arm, captions: Sequence[tuple[str, str]], unit: str) -> Figure:
+    """The motifs of the typical run, each under its caption: a heading and a line of detail."""
+    result = arm.typical.load()
+    title = (
+        f"The supports and centres (black) of {arm.name}, after {duration(result.seconds)} "
+        f"(the median of {counted(len(arm.runs), 'run')})"
+    )
+    rows = math.ceil(len(captions) / 5)
+    figure, grid = panels(title, rows, max(2, math.ceil(len(captions) / rows)), 1.9)
+    for position, (motif, caption) in enumerate(zip(result.motifs, captions, strict=True)):
+        axes, colour = grid.flat[position], drawing.colour(position)
+        curves = drawing.overlay(result, motif, [0], most_points=1_000)
+        places = np.linspace(0, len(motif.shape) - 1, len(curves.centre))
+        axes.plot(places, curves.supports[..., 0].T, color=colour, alpha=0.45, linewidth=0.7)
+        axes.plot(places, curves.centre, color=INK, linewidth=1.1)
+        axes.margins(x=0)
+        axes.locator_params(nbins=4)
+        heading, detail = map(printable, caption)
+        axes.set_title(heading, color=colour, pad=15)
+        axes.text(0, 1.04, detail, transform=axes.transAxes, color=plots.GREY, fontsize=8)
+    for axes in grid.flat[len(captions) :]:
+        axes.remove()
+    figure.supxlabel(unit, fontsize=9, color=plots.GREY)
+    return figure

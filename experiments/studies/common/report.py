@@ -1,0 +1,95 @@
+"""What a study ends with, and how that is printed and stored."""
+
+import io
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import pandas as pd
+from matplotlib.figure import Figure
+from rich import box
+from rich.console import Console, Group, RenderableType
+from rich.padding import Padding
+from rich.table import Table
+from rich.text import Text
+
+from experiments import console
+from experiments.studies.common.statistics import Comparison, Pair
+from experiments.studies.common.verdicts import Outcome, Verdict
+from experiments.studies.common.wording import number
+from experiments.sweeps.stored import write_table
+from genmotif.files import write_atomically
+from genmotif.views.text import printable
+
+TEXT = "verdicts.txt"
+TEXT_WIDTH, DOTS_PER_INCH = 100, 110
+COLOURS = {Outcome.HOLDS: "green", Outcome.PARTLY: "yellow", Outcome.FAILS: "red"}
+HOW_COMPARED = (
+    "Gain is how many times lower the fitness is than the other's, with its 95% interval. Wins is "
+    "the chance that a run beats one of the other's. p is of a Mann-Whitney test, with Holm's "
+    "correction."
+)
+
+
+@dataclass(frozen=True)
+class Report:
+    """The findings of a study. Tables and figures are stored under their keys.
+
+    `appendices` are tables that are stored, but too long to print.
+    """
+
+    verdicts: Sequence[Verdict]
+    tables: Mapping[str, pd.DataFrame] = field(default_factory=dict)
+    figures: Mapping[str, Figure] = field(default_factory=dict)
+    notes: Sequence[str] = ()
+    appendices: Mapping[str, pd.DataFrame] = field(default_factory=dict)
+
+    def publish(self, title: str, folder: Path) -> None:
+        """Write the tables, the figures and the verdicts in `folder`, and print them."""
+        for name, table in {**self.tables, **self.appendices}.items():
+            write_table(folder / f"{name}.csv", table)
+        for name, figure in self.figures.items():
+            picture = io.BytesIO()
+            figure.savefig(picture, format="png", dpi=DOTS_PER_INCH)
+            stem = re.sub(r"\W+", "-", name)  # it may hold the name of a user's variant
+            write_atomically(folder / f"{stem}.png", picture.getvalue())
+        page, text = self._page(title), io.StringIO()
+        Console(file=text, width=TEXT_WIDTH, color_system=None).print(page)
+        lines = text.getvalue().splitlines()
+        write_atomically(folder / TEXT, "".join(f"{line.rstrip()}\n" for line in lines))
+        console.out.print(page)
+        console.say(f"Figures, tables and verdicts: {folder}")
+
+    def _page(self, title: str) -> RenderableType:
+        parts: list[RenderableType] = ["", Text(printable(title), "bold")]
+        parts += [_rendered(table) for table in self.tables.values() if len(table)]
+        parts += [Text(printable(note), "dim") for note in self.notes]
+        for claim, outcome, evidence in self.verdicts:
+            said = Text(f"{outcome}.", f"bold {COLOURS.get(outcome, '')}")
+            answer = Text.assemble(said, " ", printable(evidence))
+            parts += ["", Text(printable(claim), "bold"), Padding.indent(answer, 2)]
+        return Group(*parts, "")
+
+
+def _rendered(frame: pd.DataFrame) -> Table:
+    table = Table(box=box.SIMPLE_HEAD, header_style="dim", border_style="dim", pad_edge=False)
+    table.collapse_padding = True
+    for name, kind in frame.dtypes.items():
+        numeric = kind.kind in "if"
+        table.add_column(str(name), justify="right" if numeric else "left", overflow="fold")
+    for row in frame.itertuples(index=False):
+        table.add_row(*(Text(_spelled(cell)) for cell in row))
+    return table
+
+
+def _spelled(cell: object) -> str:
+    if pd.isna(cell):
+        return "–"
+    return number(cell) if isinstance(cell, float) else printable(str(cell))
+
+
+def comparison_table(comparisons: Mapping[Pair, Comparison]) -> pd.DataFrame:
+    """A row for each comparison, as `HOW_COMPARED` explains it."""
+    rows = [(*pair, *each.gain, each.wins, each.p) for pair, each in comparisons.items()]
+    return pd.DataFrame(rows, columns=["variant", "against", "gain", "from", "to", "wins", "p"])
