@@ -19,6 +19,7 @@ from experiments.studies.common.study import Study
 from experiments.studies.common.verdicts import Verdict
 from experiments.studies.common.wording import duration, number
 from genmotif import Segment
+from genmotif.arrays import Floats
 from genmotif.views.drawing import colour
 from genmotif.views.plots import GREY
 
@@ -34,6 +35,7 @@ PAPER = {
 }
 MEASURES = ["people", "person %", "task %"]
 GUIDED_SECONDS = 60
+CHANCE_DRAWS = 200
 
 
 class TableRow(NamedTuple):
@@ -109,6 +111,7 @@ def report(arms: Sequence[Arm]) -> Report:
             "Ours are medians. A motif belongs to the person with more of its supports than "
             "anyone else (strictly: with more than half). Dominance is a mean over the motifs so "
             "owned. The paper defines neither.",
+            f"Segments drawn at random give {_spelled(*_chance(arms[0]))}.",
         ],
         {"runs": runs},
     )
@@ -119,6 +122,15 @@ def _runs(arm: Arm) -> pd.DataFrame:
     runs = pd.DataFrame(rows, columns=[*MEASURES, "strictly", "owned"])
     seconds = arm.config.budget.seconds or arm.spent(SECONDS)
     return runs.assign(variant=arm.name, seconds=seconds, evaluations=arm.spent(EVALUATIONS))
+
+
+def _chance(arm: Arm) -> Floats:
+    """The median figures of motifs whose supports lie anywhere."""
+    supports = arm.runs[0].supports
+    shape = (CHANCE_DRAWS, len(supports), len(supports[0]))
+    draws = np.random.default_rng(0).integers(len(arm.dataset.series), size=shape)
+    rows = [table_row(arm.dataset, [[Segment(s, 1) for s in m] for m in draw]) for draw in draws]
+    return pd.DataFrame(rows).median().to_numpy()[: len(MEASURES)]
 
 
 def _spelled(people: float, person: float, task: float) -> str:
@@ -132,8 +144,8 @@ def _matches_paper(arm: Arm) -> Verdict:
     minutes = max(reached, default=min(PAPER))
     runs = _runs(arm)[MEASURES]
     claim = (
-        f"In {duration(arm.spent(SECONDS))}, {arm.name} meets the {minutes}-minute row of Table I: "
-        f"{_spelled(*PAPER[minutes])}."
+        f"{arm.name}: in {duration(arm.spent(SECONDS))}, it meets the {minutes}-minute row of "
+        f"Table I ({_spelled(*PAPER[minutes])})."
     )
     hits = (runs >= PAPER[minutes]).all(axis=1).tolist()
     verdict = verdicts.in_runs(claim, hits, f"The medians are {_spelled(*runs.median())}.")
@@ -141,7 +153,7 @@ def _matches_paper(arm: Arm) -> Verdict:
 
 
 def _sharpens(runs: pd.DataFrame) -> Verdict:
-    claim = "With time, the paper's method finds more people, and purer motifs."
+    claim = "paper: with time, more people have a motif, and both dominances rise."
     if runs["seconds"].nunique() < 2:
         return verdicts.untested(claim, "two budgets")
     tests = [stats.kendalltau(runs["seconds"], runs[name].fillna(0)) for name in MEASURES]
@@ -171,7 +183,7 @@ def _over_time(runs: pd.DataFrame, printed: pd.DataFrame) -> Figure:
         axes.grid(axis="y")
         axes.locator_params(axis="y", integer=True)
         figures.label_effort(axes, axis)
-    figures.add_legend(figure)
+    figures.add_legend(grid[0, -1])
     return figure
 
 

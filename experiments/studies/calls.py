@@ -60,15 +60,15 @@ def report(arms: Sequence[Arm]) -> Report:
 
 
 def _gathers_groups(arm: Arm) -> Verdict:
-    claim = f"{PURE_MOTIFS} motifs of {arm.name} each have {PURITY:.0%} of subjects from one group."
+    claim = f"{arm.name}: {PURE_MOTIFS} motifs each draw {PURITY:.0%} of subjects from one group."
     if "group" not in arm.dataset.labels:
         return verdicts.untested(claim, "groups: name a third column in dataset.columns")
     tables = [describe_motifs(arm.dataset, run.supports) for run in arm.runs]
     pure = [own["group"][(own["share"] >= PURITY) & (own["p"] <= ALPHA)] for own in tables]
+    motifs, groups = np.median([(len(own), own.nunique()) for own in pure], axis=0)
     evidence = (
-        f"After {duration(arm.spent(SECONDS))}, the medians are "
-        f"{np.median([len(own) for own in pure]):g} such motifs that are also significant, "
-        f"of {np.median([own.nunique() for own in pure]):g} different groups."
+        f"The median run has {motifs:g} such motifs, each beyond chance, after "
+        f"{duration(arm.spent(SECONDS))}. Different groups among them: {groups:g}."
     )
     verdict = verdicts.in_runs(claim, [len(own) >= PURE_MOTIFS for own in pure], evidence)
     return verdicts.unless_short(verdict, [arm], verdicts.fair_seconds(arm, PAPER_SECONDS))

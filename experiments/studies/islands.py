@@ -38,7 +38,7 @@ def report(arms: Sequence[Arm]) -> Report:
             tables.append(comparison_table(found).assign(method=method, at=view))
             for question, pairs in questions.items():
                 cases = {pair[0]: found[pair] for pair in pairs}
-                verdicts.append(better(f"Method {method}, at {view}: {question}.", cases, "with"))
+                verdicts.append(better(f"{method}, at {view}: {question}.", cases, "with"))
     return Report(
         verdicts,
         {"medians": _medians(views)},
@@ -47,8 +47,7 @@ def report(arms: Sequence[Arm]) -> Report:
             "convergence": figures.convergence("Islands", layouts, bands=False),
         },
         [
-            "A layout is named by its topology, its islands and the generations between "
-            "migrations. Its islands share one core, unless it names more.",
+            "A layout's islands share one core, unless islands.workers gives them more.",
             f"comparisons.csv has each test, in a family for each method and view. {HOW_COMPARED}",
         ],
         {"comparisons": pd.concat(tables)},

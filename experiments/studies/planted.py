@@ -60,7 +60,7 @@ def _recoveries(arm: Arm, pattern: int) -> list[bool]:
 
 
 def _recovered(arm: Arm, pattern: int) -> Verdict:
-    claim = f"Method {arm.method} recovers planted pattern {pattern}."
+    claim = f"{arm.method}: planted pattern {pattern} is recovered."
     after = f"Each ran for {duration(arm.spent(SECONDS))}."
     verdict = verdicts.in_runs(claim, _recoveries(arm, pattern), after)
     return verdicts.unless_short(verdict, [arm], RECOVERED_BY, AUTHORS_RATE)
@@ -122,7 +122,7 @@ def _series(dataset: Dataset) -> Figure:
             own[start : start + length] = values[start : start + length]
         axes.plot(own, color=colour(pattern), linewidth=1.1, label=f"pattern {pattern}")
     axes.set(xlabel="Sample", xlim=(0, len(values)))
-    figures.add_legend(figure)
+    figures.add_legend(axes)
     return figure
 
 

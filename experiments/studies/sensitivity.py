@@ -13,7 +13,7 @@ from experiments.studies.common.arms import SECONDS, Arm
 from experiments.studies.common.report import HOW_COMPARED, Report, comparison_table
 from experiments.studies.common.statistics import compare, logarithms
 from experiments.studies.common.study import Study
-from experiments.studies.common.verdicts import foremost
+from experiments.studies.common.verdicts import foremost, too_few
 from experiments.studies.common.wording import duration
 from genmotif.arrays import Floats
 from genmotif.views.text import counted, printable
@@ -28,12 +28,15 @@ def report(arms: Sequence[Arm]) -> Report:
     comparisons = compare(by_sigma | by_rho, pairs + settings.pairs_with([smallest], by_rho))
     series = runs["series"].nunique()
     where = f"over {series} series after {duration(arms[0].spent(SECONDS))}"
+    found = [
+        *settings.sigma_verdicts(comparisons, where),
+        settings.rho_matters_less([*by_sigma.values()], [*by_rho.values()], where),
+        foremost(f"{smallest} is best {where}.", settings.rivals_of(smallest, comparisons)),
+    ]
+    if len(runs) == len(arms):
+        found = [too_few(each.claim, "With one repeat, all runs share a seed.") for each in found]
     return Report(
-        [
-            *settings.sigma_verdicts(comparisons, where),
-            settings.rho_matters_less([*by_sigma.values()], [*by_rho.values()], where),
-            foremost(f"{smallest} is best {where}.", settings.rivals_of(smallest, comparisons)),
-        ],
+        found,
         {"series": _extremes(runs), "comparisons": comparison_table(comparisons)},
         {"ranks": _heat_maps(runs)},
         [
@@ -98,7 +101,7 @@ def _draw_ranks(axes: Axes, name: str, ranks: pd.DataFrame, worst: int) -> None:
     for axis, values in ((axes.xaxis, ranks.columns), (axes.yaxis, ranks.index)):
         axis.set_ticks(np.arange(len(values)) + 0.5, [v.partition(" = ")[2] for v in values])
     axes.set(title=printable(name), xlabel="σ", ylabel="ρ")
-    axes.tick_params(length=0, labelsize=8)
+    axes.tick_params(length=0)
     axes.spines[:].set_visible(False)
 
 

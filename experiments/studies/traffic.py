@@ -64,7 +64,7 @@ def _counts(arm: Arm) -> pd.DataFrame:
 
 def _all_four(arm: Arm, counts: pd.DataFrame) -> Verdict:
     present = counts[list(KINDS)] > 0
-    claim = f"All four kinds of day are among the {arm.config.task.motifs} motifs of {arm.name}."
+    claim = f"{arm.name}: all four kinds of day are among {arm.config.task.motifs} motifs."
     each = ", ".join(f"{kind} in {runs}" for kind, runs in present.sum().items())
     evidence = f"After {duration(arm.spent(SECONDS))}: {each}."
     verdict = verdicts.in_runs(claim, present.all(axis=1).tolist(), evidence)

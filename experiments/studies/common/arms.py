@@ -70,7 +70,7 @@ class Arm:
     def extent(self, axis: int) -> tuple[float, float]:
         """From where to where on `axis` all the runs have a fitness."""
         first, last = np.array([run.trajectory[[0, -1], axis] for run in self.runs]).T
-        return float(first.max()), float(last.min())
+        return float(first.max()), float(max(first.max(), last.min()))
 
     def at(self, axis: int, places: float | Floats) -> Floats:
         """The best fitness that each run had at `places` on `axis`: a row for each run."""

@@ -1,7 +1,7 @@
 """The figures that several studies draw. Make and save them under `STYLE`."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -14,6 +14,7 @@ from experiments.studies.common.arms import AXES, Arm
 from experiments.studies.common.statistics import logarithms, prediction_interval
 from experiments.studies.common.verdicts import FEWEST_RUNS
 from experiments.studies.common.wording import amount, duration, number
+from genmotif.arrays import Floats
 from genmotif.views import drawing, plots
 from genmotif.views.text import counted, printable
 
@@ -23,6 +24,8 @@ STYLE: dict[str, Any] = plots.STYLE | {
     "axes.titlesize": 9,
     "axes.titleweight": "bold",
     "axes.titlelocation": "left",
+    "xtick.labelsize": 8,
+    "ytick.labelsize": 8,
     "legend.frameon": False,
     "grid.color": "#eef0f3",
     "axes.axisbelow": True,
@@ -40,12 +43,10 @@ def panels(title: str, rows: int, columns: int, row_inches: float) -> tuple[Figu
     return figure, figure.subplots(rows, columns, squeeze=False)
 
 
-def add_legend(figure: Figure) -> None:
-    """Explain, beside all the axes, each label that they use."""
-    handles: dict[str, Any] = {}
-    for axes in figure.axes:
-        handles |= dict(zip(*axes.get_legend_handles_labels()[::-1], strict=True))
-    figure.legend(handles.values(), map(printable, handles), loc="outside right center")
+def add_legend(axes: Axes) -> None:
+    """Explain the labelled lines of `axes`, to the right of it."""
+    lines, labels = axes.get_legend_handles_labels()
+    axes.legend(lines, map(printable, labels), loc="center left", bbox_to_anchor=(1.02, 0.5))
 
 
 def label_logarithmic(axis: Axis, spell: Callable[[float], str] = number) -> None:
@@ -68,19 +69,23 @@ def convergence(title: str, rows: Mapping[str, Mapping[str, Arm]], *, bands: boo
     """Median fitness against time and against evaluations, for each named row of named arms."""
     shown = "medians, and 95% prediction intervals" if bands else "medians"
     figure, grid = panels(f"{title} ({shown})", len(rows), len(AXES), 1.7 + 1.7 / len(rows))
-    names = list(dict.fromkeys(name for arms in rows.values() for name in arms))
     for (heading, arms), pair in zip(rows.items(), grid, strict=True):
-        finite = np.concatenate([run.trajectory[:, -1] for a in arms.values() for run in a.runs])
-        levels = np.exp(logarithms(np.append(finite[np.isfinite(finite)], 1)))
         for axis, axes in zip(AXES, pair, strict=True):
-            axes.set(yscale="log", ylim=(levels.min() / 1.4, levels.max() * 1.1))
-            for name, arm in arms.items():
-                _draw_curve(axes, axis, arm, name, drawing.colour(names.index(name)), bands)
+            axes.set(yscale="log", ylim=_fitness_range(arms.values()))
+            for position, (name, arm) in enumerate(arms.items()):
+                _draw_curve(axes, axis, arm, name, drawing.colour(position), bands)
             label_effort(axes, axis)
             label_logarithmic(axes.yaxis)
         pair[0].set(title=printable(heading), ylabel="Fitness")
-    add_legend(figure)
+        add_legend(pair[-1])
     return figure
+
+
+def _fitness_range(arms: Iterable[Arm]) -> Floats:
+    """What the runs span. The intervals of few runs can be far wider."""
+    fitness = np.concatenate([run.trajectory[:, -1] for arm in arms for run in arm.runs])
+    levels = logarithms(fitness[np.isfinite(fitness)]).tolist() or [0]
+    return np.exp([min(levels) - 0.3, max(levels) + 0.1])
 
 
 def _draw_curve(axes: Axes, axis: int, arm: Arm, name: str, colour: str, band: bool) -> None:
@@ -96,8 +101,8 @@ def gallery(arm: Arm, captions: Sequence[tuple[str, str]], unit: str) -> Figure:
     """The motifs of the typical run, each under its caption: a heading and a line of detail."""
     result = arm.typical.load()
     title = (
-        f"The supports and centres (black) of {arm.name}, after {duration(result.seconds)} "
-        f"(the median of {counted(len(arm.runs), 'run')})"
+        f"{arm.name}: supports and their centres (black) after {duration(result.seconds)}, "
+        f"in the median of {counted(len(arm.runs), 'run')}"
     )
     rows = math.ceil(len(captions) / 5)
     figure, grid = panels(title, rows, max(2, math.ceil(len(captions) / rows)), 1.9)
