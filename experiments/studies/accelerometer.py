@@ -147,7 +147,7 @@ def _matches_paper(arm: Arm) -> Verdict:
         f"{arm.name}: in {duration(arm.spent(SECONDS))}, it meets the {minutes}-minute row of "
         f"Table I ({_spelled(*PAPER[minutes])})."
     )
-    hits = (runs >= PAPER[minutes]).all(axis=1).tolist()
+    hits = (runs >= np.array(PAPER[minutes])).all(axis=1).tolist()
     verdict = verdicts.in_runs(claim, hits, f"The medians are {_spelled(*runs.median())}.")
     return verdicts.unless_short(verdict, [arm], GUIDED_SECONDS if guided else 60 * minutes)
 

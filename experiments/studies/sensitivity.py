@@ -22,7 +22,7 @@ from genmotif.views.text import counted, printable
 def report(arms: Sequence[Arm]) -> Report:
     """Whether what the paper found on one series each holds on all."""
     runs = _runs(arms)
-    by_sigma, by_rho = _pooled(runs, "σ"), _pooled(runs, "ρ")
+    by_sigma, by_rho = _pooled(runs, "σ", "ρ"), _pooled(runs, "ρ", "σ")
     smallest = settings.rho_of(min(arms, key=lambda arm: arm.config.method.population))
     pairs = settings.pairs_with([settings.BEST_SIGMA, settings.WORST_SIGMA], by_sigma)
     comparisons = compare(by_sigma | by_rho, pairs + settings.pairs_with([smallest], by_rho))
@@ -40,7 +40,7 @@ def report(arms: Sequence[Arm]) -> Report:
         {"series": _extremes(runs), "comparisons": comparison_table(comparisons)},
         {"ranks": _heat_maps(runs)},
         [
-            f"{HOW_COMPARED} Each run counts by its ratio to the geometric mean of its series.",
+            f"{HOW_COMPARED} The mean effects of series and of the other setting are divided out.",
             "These are not the nine series of the paper, whose runs also took an hour or more. It "
             "saw a slight lead of small populations in its shorter runs.",
         ],
@@ -60,8 +60,10 @@ def _runs(arms: Sequence[Arm]) -> pd.DataFrame:
     return runs.assign(level=runs["level"] - runs.groupby("series")["level"].transform("mean"))
 
 
-def _pooled(runs: pd.DataFrame, setting: str) -> dict[str, Floats]:
-    groups = runs.groupby(setting, sort=False)["level"]
+def _pooled(runs: pd.DataFrame, setting: str, other: str) -> dict[str, Floats]:
+    """The runs of each value of `setting`, without the mean effect of the `other` one."""
+    aligned = runs["level"] - runs.groupby(other)["level"].transform("mean")
+    groups = aligned.groupby(runs[setting], sort=False)
     return {value: np.exp(levels.to_numpy()) for value, levels in groups}
 
 

@@ -1,6 +1,7 @@
 """Intervals and rank tests. Fitness spans orders of magnitude, so it is compared by ratios."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -93,9 +94,14 @@ def least_p(ours: int, theirs: int) -> float:
 
 def _gain(ours: Floats, theirs: Floats) -> Estimate:
     """The median ratio over all pairs of runs, and the ratios that the rank test would accept."""
-    ratios = np.sort(np.subtract.outer(logarithms(theirs), logarithms(ours)), axis=None)
-    deviation = math.sqrt(len(ratios) * (len(ours) + len(theirs) + 1) / 12)
-    rank = math.floor(len(ratios) / 2 - stats.norm.isf(ALPHA / 2) * deviation + 0.5)
+    ours, theirs = logarithms(ours), logarithms(theirs)
+    ratios = np.sort(np.subtract.outer(theirs, ours), axis=None)
+    just_below = (np.append(ratios[0] - 1, ratios[:-1]) + ratios) / 2
+
+    def is_accepted(ratio: float) -> bool:
+        return bool(stats.mannwhitneyu(ours + ratio, theirs).pvalue > ALPHA)
+
+    rank = bisect_left(just_below[: len(ratios) // 2], True, key=is_accepted)
     ends = (ratios[rank - 1], ratios[-rank]) if rank > 0 else (-math.inf, math.inf)
     return Estimate(*np.exp([np.median(ratios), *ends]).tolist())
 
