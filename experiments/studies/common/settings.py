@@ -3,13 +3,21 @@
 from collections.abc import Collection, Mapping, Sequence
 
 from experiments.studies.common.arms import Arm
-from experiments.studies.common.statistics import Comparison, Pair, ratio_of_spreads, spread
-from experiments.studies.common.verdicts import Verdict, above, foremost, too_few, untested
+from experiments.studies.common.statistics import (
+    ALPHA,
+    Comparison,
+    Pair,
+    holm,
+    p_of_spread,
+    ratio_of_spreads,
+    spread,
+)
+from experiments.studies.common.verdicts import Outcome, Verdict, above, foremost, too_few, untested
 from experiments.studies.common.wording import factor, number
 from genmotif.arrays import Floats
 
 BEST_SIGMA, WORST_SIGMA = "σ = 0.01", "σ = 1e-05"
-# The paper's curves of σ are all apart from the worst after 5 minutes, on a slower machine.
+# The paper sees the worst σ fall behind after 5 minutes, on a far slower machine than today's.
 LEAST_SECONDS = 60
 FEWEST_TO_RESAMPLE = 5
 
@@ -56,11 +64,16 @@ def rho_matters_less(by_sigma: Sequence[Floats], by_rho: Sequence[Floats], where
     claim = f"ρ matters less than σ {where}."
     if min(len(by_sigma), len(by_rho)) < 2:
         return untested(claim, "two values of both σ and ρ")
+    p_sigma, p_rho = holm([p_of_spread(by_sigma), p_of_spread(by_rho)])
     evidence = (
         f"From the best value to the worst, σ changes the fitness {number(spread(by_sigma))}× "
-        f"and ρ {number(spread(by_rho))}×."
+        f"(Kruskal-Wallis, p = {number(p_sigma)}) and ρ {number(spread(by_rho))}× "
+        f"(p = {number(p_rho)})."
     )
     if min(map(len, [*by_sigma, *by_rho])) < FEWEST_TO_RESAMPLE:
         return too_few(claim, evidence)
     ratio = ratio_of_spreads(by_sigma, by_rho)
-    return Verdict(claim, above(ratio, 1), f"{evidence} The first is {factor(ratio)} the second.")
+    # Noise alone spreads many values wider than few, so the wider spread must be a real one.
+    real = (p_sigma if ratio.value > 1 else p_rho) <= ALPHA
+    outcome = above(ratio, 1) if real else Outcome.UNKNOWN
+    return Verdict(claim, outcome, f"{evidence} The first is {factor(ratio)} the second.")

@@ -123,6 +123,12 @@ def spread(samples: Sequence[Floats]) -> float:
     return float(np.exp(np.ptp([logarithms(sample).mean() for sample in samples])))
 
 
+def p_of_spread(samples: Sequence[Floats]) -> float:
+    """The p-value of a Kruskal-Wallis test of whether any of the samples differ."""
+    alike = len(np.unique(np.concatenate(samples))) == 1
+    return 1.0 if alike else float(stats.kruskal(*samples).pvalue)
+
+
 def ratio_of_spreads(ours: Sequence[Floats], theirs: Sequence[Floats]) -> Estimate:
     """`spread(ours) / spread(theirs)`, with a bootstrap interval that is the same each time."""
     random = np.random.default_rng(0)

@@ -2,11 +2,13 @@
 
 import math
 
+import numpy as np
 import pytest
 
 from experiments.datasets import Dataset
 from experiments.studies import STUDIES
 from experiments.studies.common.arms import SECONDS
+from experiments.studies.common.settings import rho_matters_less
 from experiments.studies.methods import seconds_to_reach
 from genmotif import Segment
 from tests.experiments.studies.made_arms import AMPLE, made_arms, outcomes
@@ -56,6 +58,12 @@ def test_rho():
     assert outcomes("rho", made_arms("rho", best_at(0.01))) == ["HOLDS"]
     assert outcomes("rho", made_arms("rho", lambda config: config.method.population)) == ["FAILS"]
     assert outcomes("rho", made_arms("rho", best_at(0.01), repeats=2)) == ["UNKNOWN"]
+
+
+def test_noise_alone_seldom_makes_sigma_matter_more():
+    noise = np.random.default_rng(0).lognormal(size=(100, 60))
+    found = [rho_matters_less(np.split(each, 12), np.split(each, 2), "") for each in noise]
+    assert sum(verdict.outcome.name == "HOLDS" for verdict in found) <= 5
 
 
 def test_sensitivity_sees_through_the_levels_of_the_series():
