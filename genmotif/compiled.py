@@ -57,7 +57,10 @@ def _compile(function: Function, *, inline: bool) -> Function:
     config: Any = numba.config
     theirs, config.CACHE_DIR = config.CACHE_DIR, str(CACHE_FOLDER)
     try:
-        decorate = numba.njit(cache=CACHE_FOLDER is not None, forceinline=inline, **_OPTIONS)
+        if inline:
+            decorate = numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)
+        else:
+            decorate = numba.njit(cache=CACHE_FOLDER is not None, **_OPTIONS)
         return cast(Function, decorate(function))
     finally:
         config.CACHE_DIR = theirs
@@ -69,5 +72,5 @@ def kernel(function: Function) -> Function:
 
 
 def inline(function: Function) -> Function:
-    """Like `kernel`, for a function so small that a call would cost more than its body."""
+    """Compile `function` into the kernels that call it. Python itself must never call it."""
     return _compile(function, inline=True)

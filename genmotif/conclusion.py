@@ -66,4 +66,5 @@ def conclude(
         method=method,
         budget=budget,
         notes=notes,
+        threshold=threshold,
     )

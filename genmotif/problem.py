@@ -1,5 +1,7 @@
 """A task on a series: checked, and prepared for the kernels."""
 
+from functools import cached_property
+
 import numpy as np
 
 from genmotif.errors import InputError
@@ -7,6 +9,7 @@ from genmotif.fitness.callback import Callback
 from genmotif.fitness.distances import CUSTOM, Metric
 from genmotif.fitness.goodness import Judge
 from genmotif.fitness.memo import new_memo
+from genmotif.operators.rematch import Matcher, new_matcher
 from genmotif.series import Series
 from genmotif.space import Space, new_space
 from genmotif.task import DISTANCES, INDICES, Task
@@ -41,6 +44,11 @@ class Problem:
             index_kind=INDICES.index(task.index),
             use_medoid=task.centre == "medoid",
         )
+
+    @cached_property
+    def matcher(self) -> Matcher:
+        """The series prepared for matching, which the paper's method has no need of."""
+        return new_matcher(self.judge.space, self.task.motifs, self.task.support)
 
     def _new_metric(self) -> Metric:
         task = self.task

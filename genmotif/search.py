@@ -12,11 +12,10 @@ from numba.core import event
 from genmotif.fitness.goodness import goodness
 from genmotif.fitness.overlap import NO_GENE, some_overlap
 from genmotif.methods import Method, stepper
-from genmotif.methods.random_search import random_search
-from genmotif.methods.selection import adopt
 from genmotif.operators.new_solution import new_solution
 from genmotif.problem import Problem
 from genmotif.randomness import new_stream
+from genmotif.segments import Segments
 from genmotif.series import Series
 from genmotif.solution import Solution, empty_population
 from genmotif.state import ELITE, EVALUATIONS, GENERATIONS, State
@@ -47,12 +46,16 @@ class Search:
         """Begin with a random population (Algorithm 2, lines 1 to 4)."""
         size, judge = method.population, problem.judge
         population = empty_population(size, problem.task.segments)
-        state = State(*population, np.zeros(size), new_stream(seed), np.zeros(3, np.int64))
-        new_solution(judge.space, state.stream, _row(state, ELITE))
-        state.fitness[ELITE] = adopt(judge, _row(state, ELITE))
-        state.counters[EVALUATIONS] = 1
-        random_search(judge, state, np.full(size, NO_GENE), 1)
+        state = State(*population, np.full(size, math.nan), new_stream(seed), np.array([0, size]))
+        best, least = ELITE, math.inf
+        for row in range(size):
+            new_solution(judge.space, state.stream, _row(state, row))
+            if (fitness := goodness(judge, _row(state, row), least)) < least:
+                best, least = row, fitness
         problem.raise_failure()
+        for genes in population:
+            genes[[ELITE, best]] = genes[[best, ELITE]]
+        state.fitness[ELITE] = least
         return cls(problem, method, state)
 
     def step(self, generations: int) -> None:
@@ -105,7 +108,9 @@ class Search:
         fitness = float(self.state.fitness[row])
         if math.isnan(fitness):
             judge = self.problem.judge
-            gene = some_overlap(solution.starts, solution.lengths, judge.space.overlap, NO_GENE)
+            gene = some_overlap(
+                Segments(solution.starts, solution.lengths), judge.space.overlap, NO_GENE
+            )
             fitness = goodness(judge, solution, math.inf) if gene == NO_GENE else math.inf
         return Member(solution, fitness)
 

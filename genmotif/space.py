@@ -65,7 +65,7 @@ def _first_change(space: Space, start: int, end: int) -> int:
 
 
 @inline
-def stretch_at(space: Space, sample: int) -> tuple[int, int]:
+def _stretch_at(space: Space, sample: int) -> tuple[int, int]:
     """The [start, end) of the last stretch that begins at or before `sample`, or the first."""
     low, high = 0, len(space.stretches)
     while high - low > 1:
@@ -78,9 +78,10 @@ def stretch_at(space: Space, sample: int) -> tuple[int, int]:
 
 
 @kernel
-def is_allowed(space: Space, start: int, length: int) -> bool:
+def is_allowed(space: Space, place: tuple[int, int]) -> bool:
     """Whether a segment has a length in range, touches no gap, and can be normalised."""
-    first, last = stretch_at(space, start)
+    start, length = place
+    first, last = _stretch_at(space, start)
     end = start + length
     if not (space.min_length <= length <= space.max_length and first <= start and end <= last):
         return False

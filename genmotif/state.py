@@ -8,7 +8,7 @@ from genmotif.randomness import Stream
 from genmotif.solution import Population, member, swap_genes
 
 ELITE = 0
-GENERATIONS, EVALUATIONS, STALLED = range(3)
+GENERATIONS, EVALUATIONS = range(2)
 
 
 class State(NamedTuple):
@@ -19,7 +19,7 @@ class State(NamedTuple):
     indicators: Floats
     fitness: Floats  # of each solution; NaN where it was not worked out in full
     stream: Stream
-    counters: Longs  # generations, evaluations, and generations without progress
+    counters: Longs  # generations and evaluations
 
 
 @inline

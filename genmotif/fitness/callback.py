@@ -27,7 +27,7 @@ class Callback:
         self._layout = (channels, width)
         self._failure: BaseException | None = None
         self._entry: Any = self._compile() if is_jitted(function) else _PROTOTYPE(self._interpret)
-        pointer = self._entry.ctypes if is_jitted(function) else self._entry
+        pointer = getattr(self._entry, "ctypes", self._entry)
         self.address = ctypes.cast(pointer, ctypes.c_void_p).value or 0
 
     def raise_failure(self) -> None:

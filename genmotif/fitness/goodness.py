@@ -9,6 +9,7 @@ from genmotif.fitness import centres, indices
 from genmotif.fitness.distances import Metric, distance
 from genmotif.fitness.memo import UNKNOWN, Memo, recall_motifs, recall_shape, spare_slot
 from genmotif.fitness.shapes import extract
+from genmotif.segments import segment, segments_of
 from genmotif.solution import Solution, sort_genes
 from genmotif.space import Space, is_allowed
 
@@ -58,13 +59,12 @@ def _load_motif(judge: Judge, solution: Solution, motif: int) -> bool:
     space, memo = judge.space, judge.memo
     slot, support = spare_slot(memo, motif), memo.starts.shape[1]
     for u in range(support):
-        gene = motif * support + u
-        start, length = int(solution.starts[gene]), int(solution.lengths[gene])
-        memo.starts[slot, u], memo.lengths[slot, u] = start, length
-        if not recall_shape(memo, start, length, memo.shapes[slot, u]):
-            if not is_allowed(space, start, length):
+        place = segment(segments_of(solution), motif * support + u)
+        memo.starts[slot, u], memo.lengths[slot, u] = place
+        if not recall_shape(memo, place, memo.shapes[slot, u]):
+            if not is_allowed(space, place):
                 return False
-            extract(space.values, start, length, space.normalize, memo.shapes[slot, u])
+            extract(space, place, memo.shapes[slot, u])
     _describe(judge, slot)
     for other in memo.trial:
         if other != UNKNOWN:
@@ -97,7 +97,6 @@ def _compare(judge: Judge, a: int, b: int) -> None:
         centres.spread_between(
             metric, memo.shapes[a], memo.shapes[b], memo.spreads[a, b], memo.spreads[b, a]
         )
-        return
     separation = distance(metric, memo.centres[a], memo.centres[b])
     scatter = memo.scatter[a] + memo.scatter[b]
     memo.likeness[a, b] = memo.likeness[b, a] = indices.likeness(scatter, separation)

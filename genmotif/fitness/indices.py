@@ -2,7 +2,7 @@
 
 import math
 
-from genmotif.compiled import inline, kernel
+from genmotif.compiled import inline
 from genmotif.fitness.memo import UNKNOWN, Memo
 
 DISTINCT, DAVIES_BOULDIN, SILHOUETTE = range(3)
@@ -24,7 +24,7 @@ def worst_likeness(memo: Memo, slot: int) -> float:
     return worst
 
 
-@kernel
+@inline
 def davies_bouldin(memo: Memo) -> float:
     """Eq. 3. While some motifs are unknown, a lower bound on it."""
     total = 0.0
@@ -34,7 +34,7 @@ def davies_bouldin(memo: Memo) -> float:
     return total / len(memo.trial)
 
 
-@kernel
+@inline
 def silhouette(memo: Memo) -> float:
     """Eq. 4, which differs from the textbook's. All motifs must be known."""
     motifs, support = len(memo.trial), memo.starts.shape[1]

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from genmotif.arrays import Floats, Integers, Longs, copy
-from genmotif.compiled import inline
+from genmotif.compiled import inline, kernel
 
 UNKNOWN = -1
 
@@ -65,17 +65,17 @@ def recall_motifs(memo: Memo, starts: Integers, lengths: Integers) -> None:
 
 
 @inline
-def recall_shape(memo: Memo, start: int, length: int, shape: Floats) -> bool:
+def recall_shape(memo: Memo, place: tuple[int, int], shape: Floats) -> bool:
     """Copy the shape of a segment if the kept solution has it."""
     for slot in memo.kept:
         for u in range(memo.starts.shape[1]):
-            if memo.starts[slot, u] == start and memo.lengths[slot, u] == length:
+            if memo.starts[slot, u] == place[0] and memo.lengths[slot, u] == place[1]:
                 copy(memo.shapes[slot, u], shape)
                 return True
     return False
 
 
-@inline
+@kernel
 def keep(memo: Memo) -> None:
     """Compare later solutions with the last one, which must have been evaluated in full."""
     copy(memo.trial, memo.kept)

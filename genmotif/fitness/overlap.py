@@ -2,42 +2,48 @@
 
 import numpy as np
 
-from genmotif.arrays import Integers
 from genmotif.compiled import inline, kernel
+from genmotif.segments import Segments, segment
+from genmotif.space import Space, is_allowed
 
 NO_GENE = -1
 
 
 @inline
-def count_overlaps(
-    starts: Integers, lengths: Integers, start: int, length: int, tolerance: float
-) -> int:
-    """How many of the segments share more than `tolerance` of the shorter with the given one."""
+def count_overlaps(segments: Segments, place: tuple[int, int], tolerance: float) -> int:
+    """How many of the segments share with `place` more than `tolerance` of the shorter."""
+    starts, lengths = segments
     # Without the casts Numba widens to 64 bits, which halves the lanes.
-    first, size, last = np.int32(start), np.int32(length), np.int32(start + length)
+    start, length, end = np.int32(place[0]), np.int32(place[1]), np.int32(place[0] + place[1])
     count = np.int32(0)
     for i in range(len(starts)):
-        shared = np.int32(min(np.int32(starts[i] + lengths[i]), last) - max(starts[i], first))
-        too_much = shared > 0 if tolerance == 0 else shared > tolerance * min(lengths[i], size)
+        shared = np.int32(min(np.int32(starts[i] + lengths[i]), end) - max(starts[i], start))
+        too_much = shared > 0 if tolerance == 0 else shared > tolerance * min(lengths[i], length)
         count = np.int32(count + too_much)
     return int(count)
 
 
 @inline
-def gene_overlaps(starts: Integers, lengths: Integers, gene: int, tolerance: float) -> bool:
-    """Whether the segment of `gene` overlaps any but itself."""
-    return count_overlaps(starts, lengths, starts[gene], lengths[gene], tolerance) > 1
+def gene_overlaps(segments: Segments, gene: int, tolerance: float) -> bool:
+    """Whether one of the segments overlaps any but itself."""
+    return count_overlaps(segments, segment(segments, gene), tolerance) > 1
 
 
 @kernel
-def some_overlap(starts: Integers, lengths: Integers, tolerance: float, suspect: int) -> int:
+def some_overlap(segments: Segments, tolerance: float, suspect: int) -> int:
     """A gene whose segment overlaps another, or `NO_GENE`.
 
     Most children overlap where their parent did, so a `suspect` gene is tried first.
     """
-    if suspect != NO_GENE and gene_overlaps(starts, lengths, suspect, tolerance):
+    if suspect != NO_GENE and gene_overlaps(segments, suspect, tolerance):
         return suspect
-    for gene in range(len(starts)):
-        if gene_overlaps(starts, lengths, gene, tolerance):
+    for gene in range(len(segments.starts)):
+        if gene_overlaps(segments, gene, tolerance):
             return gene
     return NO_GENE
+
+
+@kernel
+def is_free(space: Space, taken: Segments, place: tuple[int, int]) -> bool:
+    """Whether a segment is allowed, and clear of those that are `taken`."""
+    return count_overlaps(taken, place, space.overlap) == 0 and is_allowed(space, place)

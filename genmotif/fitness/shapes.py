@@ -6,6 +6,7 @@ import numpy as np
 
 from genmotif.arrays import Floats
 from genmotif.compiled import inline, kernel
+from genmotif.space import Space
 
 
 @inline
@@ -37,8 +38,9 @@ def z_normalize(shape: Floats) -> None:
 
 
 @kernel
-def extract(values: Floats, start: int, length: int, normalize: bool, shape: Floats) -> None:
+def extract(space: Space, place: tuple[int, int], shape: Floats) -> None:
     """Write the shape of a segment, one channel after the other."""
+    (start, length), values, normalize = place, space.values, space.normalize
     width = len(shape) // len(values)
     for channel in range(len(values)):
         samples = values[channel, start : start + length]

@@ -3,15 +3,15 @@
 import math
 
 from genmotif.arrays import Floats, Longs
-from genmotif.compiled import kernel
+from genmotif.compiled import inline
 from genmotif.fitness.goodness import Judge, goodness
 from genmotif.fitness.memo import keep
 from genmotif.fitness.overlap import NO_GENE, some_overlap
+from genmotif.segments import segments_of
 from genmotif.solution import Population, Solution, member
 from genmotif.state import ELITE, promote
 
 
-@kernel
 def adopt(judge: Judge, solution: Solution) -> float:
     """Evaluate a solution without overlaps in full, and compare later ones with it."""
     fitness = goodness(judge, solution, math.inf)
@@ -20,7 +20,7 @@ def adopt(judge: Judge, solution: Solution) -> float:
     return fitness
 
 
-@kernel
+@inline
 def select_elite(judge: Judge, population: Population, fitness: Floats, suspects: Longs) -> None:
     """Evaluate all but the elite, and promote the best of them if it is better.
 
@@ -30,9 +30,7 @@ def select_elite(judge: Judge, population: Population, fitness: Floats, suspects
     for row in range(1, len(fitness)):
         solution = member(population, row)
         fitness[row] = math.nan
-        suspects[row] = some_overlap(
-            solution.starts, solution.lengths, judge.space.overlap, suspects[row]
-        )
+        suspects[row] = some_overlap(segments_of(solution), judge.space.overlap, suspects[row])
         if suspects[row] == NO_GENE:
             value = goodness(judge, solution, fitness[best])
             if value < fitness[best]:

@@ -1,0 +1,1 @@
+"""Finding the places in a series that resemble a shape."""

@@ -1,0 +1,182 @@
+"""The guided search: the paper's solutions and fitness, with operators that look at the data.
+
+One solution, the walker, changes a motif at a time and is annealed in cycles. The rest of the
+population is the elite and the ends of earlier cycles, whose motifs the walker borrows.
+"""
+
+import math
+from typing import NamedTuple
+
+from genmotif.arrays import Floats
+from genmotif.compiled import inline, kernel
+from genmotif.fitness.goodness import Judge, goodness
+from genmotif.fitness.memo import UNKNOWN, Memo, keep
+from genmotif.fitness.overlap import NO_GENE, some_overlap
+from genmotif.operators.nudge import nudge
+from genmotif.operators.rematch import Matcher, rematch
+from genmotif.operators.renewal import borrow, loosen, reseed
+from genmotif.randomness import Stream, below, uniform
+from genmotif.segments import copy_segments, motif_of, segments_of
+from genmotif.solution import Population, Solution, copy_solution, member
+from genmotif.state import ELITE, EVALUATIONS, GENERATIONS, State, population_of
+
+WALKER, ARCHIVE = 1, 2  # the walker's row, and the first of the others
+TRIAL, SPARE = range(2)  # rows of the drafts
+
+_RESEED, _BORROW = 0.5, 0.1  # the chances of these renewals; the rest loosen
+_FIRST_CYCLE = 300  # generations; the next take 3, 5, 7... times as many
+# These two are in motifs' worth of fitness: how much worse a trial may be...
+_HEAT = 0.07  # ...on average, and still be accepted, when a cycle begins
+_PROMISE = 4.0  # ...and still be polished
+_HOPE = 3.0  # polishing goes on while this many more such gains would make a trial acceptable
+
+
+class Workshop(NamedTuple):
+    """Room for the guided search to work in."""
+
+    matcher: Matcher
+    drafts: Population
+
+
+@kernel
+def guided(judge: Judge, state: State, workshop: Workshop, generations: int) -> None:
+    """In each generation, polish one motif of the walker and try to replace one."""
+    population, stream, fitness = population_of(state), state.stream, state.fitness
+    walker, trial = member(population, WALKER), member(workshop.drafts, TRIAL)
+    motifs, done = len(judge.memo.kept), state.counters[GENERATIONS]
+    for generation in range(done, done + generations):
+        if not fitness[WALKER] < math.inf:
+            _copy_row(population, fitness, ELITE, WALKER)
+        fitness[WALKER] = _polish(judge, state, workshop, walker, below(stream, motifs), 0.0)
+        cycle = math.sqrt(generation / _FIRST_CYCLE)
+        heat = _HEAT * (1.0 + int(cycle) - cycle) / motifs
+        limit = fitness[WALKER] * (1.0 - heat * math.log(1.0 - uniform(stream)))
+        if fitness[WALKER] < fitness[ELITE]:
+            _copy_row(population, fitness, WALKER, ELITE)
+        motif = _propose(judge, state, workshop, limit * (1.0 + _PROMISE / motifs))
+        if motif != UNKNOWN:
+            value = _polish(judge, state, workshop, trial, motif, limit)
+            if value < limit:
+                copy_solution(trial, walker)
+                fitness[WALKER] = value
+            if value < fitness[ELITE]:
+                _copy_row(population, fitness, WALKER, ELITE)
+        if int(math.sqrt((generation + 1) / _FIRST_CYCLE)) > cycle:
+            _end_cycle(stream, population, fitness)
+
+
+@kernel
+def _polish(
+    judge: Judge, state: State, workshop: Workshop, solution: Solution, motif: int, goal: float
+) -> float:
+    """Nudge one motif in rounds, while that gains and `goal` is in reach. Returns the fitness."""
+    spare, support = member(workshop.drafts, SPARE), judge.memo.starts.shape[1]
+    fitness, fitness_before = math.inf, math.inf
+    tries = 0
+    while True:
+        copy_solution(solution, spare)
+        if tries == 0 or nudge(
+            judge.space, state.stream, segments_of(spare), motif * support, support
+        ):
+            state.counters[EVALUATIONS] += tries > 0
+            value = goodness(judge, spare, fitness)
+            if value < fitness:
+                keep(judge.memo)
+                copy_solution(spare, solution)
+                fitness = value
+        if tries % (2 * support + 2) == 0:
+            gain = fitness_before - fitness
+            if not (gain > 0 and fitness - _HOPE * gain <= goal):
+                return fitness
+            fitness_before = fitness
+        tries += 1
+
+
+@inline
+def _propose(judge: Judge, state: State, workshop: Workshop, bound: float) -> int:
+    """Make the trial the walker with one motif renewed, and say which, if that beats `bound`.
+
+    The new motif takes the place that it was made for, or that of the motif most like it.
+    """
+    memo, support = judge.memo, judge.memo.starts.shape[1]
+    walker = member(population_of(state), WALKER)
+    trial, spare = member(workshop.drafts, TRIAL), member(workshop.drafts, SPARE)
+    copy_solution(walker, spare)
+    motif, best = _renew(judge, state, workshop.matcher, spare), UNKNOWN
+    for attempt in range(2):
+        if motif == UNKNOWN or some_overlap(segments_of(spare), judge.space.overlap, NO_GENE) >= 0:
+            break
+        state.counters[EVALUATIONS] += 1
+        value = goodness(judge, spare, bound)
+        if value < bound:
+            copy_solution(spare, trial)
+            best, bound = motif, value
+        twin = _most_alike(memo, motif) if attempt == 0 and _is_known(state) else UNKNOWN
+        if twin != UNKNOWN:
+            segments = segments_of(spare)
+            copy_segments(motif_of(segments, motif, support), motif_of(segments, twin, support))
+            original = motif_of(segments_of(walker), motif, support)
+            copy_segments(original, motif_of(segments, motif, support))
+        motif = twin
+    return best
+
+
+@inline
+def _renew(judge: Judge, state: State, matcher: Matcher, solution: Solution) -> int:
+    """Renew and rematch one motif of `solution`, and say which. UNKNOWN if there was no room."""
+    space, memo, stream = judge.space, judge.memo, state.stream
+    motifs, support, segments = len(memo.kept), memo.starts.shape[1], segments_of(solution)
+    move, motif, other = uniform(stream), below(stream, motifs), below(stream, motifs)
+    if move < _RESEED and _is_known(state) and _is_weaker(memo, other, motif):
+        motif = other
+    supports, first = motif_of(segments, motif, support), motif * support
+    if move < _RESEED:
+        stay = reseed(space, stream, segments, supports, first)
+    elif move < _RESEED + _BORROW:
+        lender = segments_of(member(population_of(state), below(stream, len(state.fitness))))
+        stay = borrow(space, segments, supports, motif_of(lender, other, support))
+    else:
+        stay = loosen(stream, supports)
+    genes = first, first + stay, first + support
+    if 0 < stay < support and rematch(space, judge.metric, matcher, stream, segments, genes):
+        return motif
+    return motif if stay == support else UNKNOWN
+
+
+@inline
+def _is_known(state: State) -> bool:
+    """Whether the memo holds the walker, which it does unless that has no fitness."""
+    return bool(state.fitness[WALKER] < math.inf)
+
+
+@inline
+def _is_weaker(memo: Memo, motif: int, other: int) -> bool:
+    return bool(memo.scatter[memo.kept[motif]] > memo.scatter[memo.kept[other]])
+
+
+@inline
+def _most_alike(memo: Memo, motif: int) -> int:
+    """The other motif of the solution last evaluated that is most like `motif`, or UNKNOWN."""
+    slot, twin, most = memo.trial[motif], UNKNOWN, -math.inf
+    for other in range(len(memo.trial)):
+        if slot != UNKNOWN and other != motif and memo.likeness[slot, memo.trial[other]] > most:
+            twin, most = other, memo.likeness[slot, memo.trial[other]]
+    return twin
+
+
+@inline
+def _end_cycle(stream: Stream, population: Population, fitness: Floats) -> None:
+    """Archive the walker in place of the worst. Half the time, go on from the elite."""
+    worst = ARCHIVE
+    for row in range(ARCHIVE, len(fitness)):
+        if math.isnan(fitness[row]) or fitness[row] > fitness[worst]:
+            worst = row
+    _copy_row(population, fitness, WALKER, worst)
+    if uniform(stream) < 0.5 and fitness[ELITE] < fitness[WALKER]:
+        _copy_row(population, fitness, ELITE, WALKER)
+
+
+@inline
+def _copy_row(population: Population, fitness: Floats, source: int, target: int) -> None:
+    copy_solution(member(population, source), member(population, target))
+    fitness[target] = fitness[source]

@@ -1,0 +1,44 @@
+"""Three ways to begin a motif anew. Each returns how many supports `rematch` must keep."""
+
+from genmotif.arrays import fill
+from genmotif.compiled import inline
+from genmotif.fitness.overlap import is_free
+from genmotif.operators.new_solution import place_at_random
+from genmotif.randomness import Stream, below, uniform
+from genmotif.segments import Segments, put, segment, swap_segments
+from genmotif.space import Space
+
+_NEARBY = 0.2
+
+
+@inline
+def reseed(space: Space, stream: Stream, segments: Segments, motif: Segments, first: int) -> int:
+    """Start from one random segment, now and then beside a place that has proved good."""
+    start, length = segment(segments, below(stream, len(segments.starts)))
+    nearby = start + below(stream, 2 * length) - length, length
+    fill(motif.lengths, 0)
+    if uniform(stream) < _NEARBY and is_free(space, segments, nearby):
+        put(motif, 0, nearby)
+        return 1
+    return int(place_at_random(space, stream, segments, first))
+
+
+@inline
+def borrow(space: Space, segments: Segments, motif: Segments, loan: Segments) -> int:
+    """Crossover of whole motifs: take those supports of another solution's motif that are free."""
+    fill(motif.lengths, 0)
+    count = 0
+    for u in range(len(loan.starts)):
+        if is_free(space, segments, segment(loan, u)):
+            put(motif, count, segment(loan, u))
+            count += 1
+    return count
+
+
+@inline
+def loosen(stream: Stream, motif: Segments) -> int:
+    """Keep some random supports, at least one and never all."""
+    support = len(motif.starts)
+    for u in range(1, support):
+        swap_segments(motif, u, motif, below(stream, u + 1))
+    return 1 + below(stream, support - 1)

@@ -1,0 +1,61 @@
+"""Sets of segments: those of a solution, of one motif, or of a shortlist."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from genmotif.arrays import Integers, copy
+from genmotif.compiled import inline
+from genmotif.solution import Solution
+
+
+class Segments(NamedTuple):
+    """Places in a series. One of length 0 is vacant."""
+
+    starts: Integers
+    lengths: Integers
+
+
+def vacant_segments(count: int) -> Segments:
+    """Room for `count` segments."""
+    return Segments(np.zeros(count, np.int32), np.zeros(count, np.int32))
+
+
+@inline
+def segments_of(solution: Solution) -> Segments:
+    """A view of all the segments of a solution."""
+    return Segments(solution.starts, solution.lengths)
+
+
+@inline
+def motif_of(segments: Segments, motif: int, support: int) -> Segments:
+    """A view of the supports of one motif, among segments that are in order of indicator."""
+    first, end = motif * support, (motif + 1) * support
+    return Segments(segments.starts[first:end], segments.lengths[first:end])
+
+
+@inline
+def segment(segments: Segments, i: int) -> tuple[int, int]:
+    """The start and the length of one segment, widened so that kernels compile for one type."""
+    return np.int64(segments.starts[i]), np.int64(segments.lengths[i])  # type: ignore[return-value]
+
+
+@inline
+def put(segments: Segments, i: int, place: tuple[int, int]) -> None:
+    """Set the start and the length of one segment."""
+    segments.starts[i], segments.lengths[i] = place
+
+
+@inline
+def swap_segments(first: Segments, u: int, second: Segments, v: int) -> None:
+    """Exchange segment `u` of one set and segment `v` of another, or of the same."""
+    place = segment(first, u)
+    put(first, u, segment(second, v))
+    put(second, v, place)
+
+
+@inline
+def copy_segments(source: Segments, target: Segments) -> None:
+    """Overwrite the first segments of `target` with `source`."""
+    copy(source.starts, target.starts)
+    copy(source.lengths, target.lengths)
