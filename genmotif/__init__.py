@@ -3,16 +3,20 @@
 The names in `__all__` are the public interface. The modules behind them are private.
 """
 
-from genmotif.anytime import Progress
-from genmotif.budget import Budget
-from genmotif.errors import InputError, InputWarning
-from genmotif.find import find_motifs
-from genmotif.methods import Method
-from genmotif.readers import as_series, join_recordings, read_series
-from genmotif.result import Motif, Occurrence, Result, Segment
-from genmotif.scoring import Score, score
-from genmotif.series import Series
-from genmotif.task import Task
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from genmotif.anytime import Progress
+    from genmotif.budget import Budget
+    from genmotif.errors import InputError, InputWarning
+    from genmotif.find import find_motifs
+    from genmotif.methods import Method
+    from genmotif.readers import as_series, join_recordings, read_series
+    from genmotif.result import Motif, Occurrence, Result, Segment
+    from genmotif.scoring import Score, score
+    from genmotif.series import Series
+    from genmotif.task import Task
 
 __all__ = [
     "Budget",
@@ -33,3 +37,17 @@ __all__ = [
     "read_series",
     "score",
 ]
+
+# Loaded at first use, so that `genmotif find --help` does not wait for Numba. Lightest first.
+_HOMES = ("errors", "series", "task", "budget", "readers", "result", "find", "scoring")
+
+if not TYPE_CHECKING:  # or a type checker would accept any name
+
+    def __getattr__(name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(f"module 'genmotif' has no attribute {name!r}")
+        homes = (import_module(f"genmotif.{home}") for home in _HOMES)
+        return next(getattr(home, name) for home in homes if hasattr(home, name))
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})
