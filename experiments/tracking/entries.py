@@ -59,7 +59,7 @@ def curves(history: History, *, spacing: float = 1.0, ended: bool = True) -> Ite
     if count > 1:
         wider = min(MOST_SPACING, spacing * 1.05**count)
         for island, points in enumerate(history.trajectories[:count]):
-            yield from _fitness(f"island/{island}/fitness", _thinned(points, wider, ended))
+            yield from _fitness(f"island_{island}_fitness", _thinned(points, wider, ended))
     for seconds, evaluations, value in _thinned(history.diversity, spacing, ended):
         yield Entry("diversity", value, evaluations, seconds)
 

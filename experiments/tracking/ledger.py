@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from importlib.metadata import version
 from pathlib import Path
 from typing import TYPE_CHECKING
+from urllib.parse import urlencode
 
 from experiments.runs import history
 from experiments.runs.record import CONFIG, ERROR, FORMAT, PICTURE, STUDY, TABLE, Record
@@ -56,7 +57,7 @@ class Ledger:
         return run
 
     def _search(self, tag: str, value: str) -> Iterable["Run"]:
-        token, wanted = None, f"tags.`{tag}` = '{value}'"
+        token, wanted = None, _having(tag, value)
         while True:
             page = self._client.search_runs([self._experiment], wanted, page_token=token)
             yield from page
@@ -77,6 +78,17 @@ class Ledger:
             ],
             [Param(key, value) for key, value in parameters.items()],
         )
+
+    @property
+    def page(self) -> str:
+        """Where MLflow's UI shows the curves: of a single run, or of all trials side by side."""
+        runs, query = f"/experiments/{self._experiment}/runs", {"workflowType": "machine_learning"}
+        if not self._record.is_sweep:
+            return f"{runs}/{self._run.run_id}/model-metrics?{urlencode(query)}"
+        query |= {"compareRunsMode": "CHART", "searchFilter": _having(PARENT, self._run.run_id)}
+        # Sorted so, the trials are not folded away, and the ten that show are of all variants.
+        query |= {"orderByKey": "params.`repeat`", "orderByAsc": "true"}
+        return f"{runs}?{urlencode(query)}"
 
     def log_progress(self, so_far: History) -> None:
         """Add what is new in the history of a single run."""
@@ -123,3 +135,7 @@ class Ledger:
             self._log(self._run, (entry for entry in metrics if entry not in self._sent), {})
         self._upload(self._run, self._record.path)
         self._client.set_terminated(self._run.run_id, STATUS[outcome])
+
+
+def _having(tag: str, value: str) -> str:
+    return f"tags.{tag}='{value}'"

@@ -18,6 +18,9 @@ if TYPE_CHECKING:
     from mlflow import MlflowClient
 
 SQLITE = "sqlite:///"
+LOCAL_UI = "http://127.0.0.1:5000"
+# Without this tag the UI opens an experiment on its pages for language models, which show no runs.
+KIND = {"mlflow.experimentKind": "custom_model_development"}
 # MLflow, its UI included, otherwise reports its use and fetches a catalogue.
 NO_CALLS_HOME = {"MLFLOW_DISABLE_TELEMETRY": "true", "MLFLOW_MODEL_CATALOG_URI": ""}
 # MLflow's own defaults wait minutes for a dead server. A user's environment overrides these.
@@ -70,14 +73,15 @@ def connect(uri: str, experiment: str) -> tuple["MlflowClient", str]:
 
 def _experiment_id(client: "MlflowClient", name: str, artifacts: str | None) -> str:
     found = client.get_experiment_by_name(name)
-    return found.experiment_id if found else client.create_experiment(name, artifacts)
+    return found.experiment_id if found else client.create_experiment(name, artifacts, KIND)
 
 
-def how_to_view(uri: str) -> str:
-    """The address of MLflow's UI, or the command that opens it."""
+def how_to_view(uri: str, page: str) -> str:
+    """The link to a page of MLflow's UI, and for an embedded store the command that serves it."""
     if not uri.startswith(SQLITE):
-        return without_password(uri)
+        return f"{without_password(uri).rstrip('/')}/#{page}"
     beside = Path(sys.executable).with_name("mlflow")  # its environment may not be activated
     settings = [f"{name}={value}" for name, value in NO_CALLS_HOME.items()]
     program = str(beside) if beside.exists() else "mlflow"
-    return shlex.join([*settings, program, "ui", "--backend-store-uri", uri])
+    command = shlex.join([*settings, program, "ui", "--backend-store-uri", uri])
+    return f"{command}\n  and open {LOCAL_UI}/#{page}"

@@ -83,8 +83,8 @@ class Tracker:
         """Name the folder, and say how to see it in MLflow or how to log it later."""
         folder = str(self._record.path)
         console.say(f"Output: {folder}")
-        if self._uri and self.logged:
-            console.say(f"MLflow: {how_to_view(self._uri)}")
+        if self._uri and self._ledger:
+            console.say(f"MLflow: {how_to_view(self._uri, self._ledger.page)}")
         elif self._uri:
             console.warn(
                 "MLflow does not have all of it. To log it later: "

@@ -45,7 +45,7 @@ def test_mlflow_has_the_curves_and_the_score(folder, store):
     tracked, result = Tracked(store, folder), genmotif.Result.load(folder)
     assert tracked.curve("fitness") == [(p.evaluations, p.fitness) for p in result.trajectory]
     assert tracked.curve("fitness_by_ms")[-1] == (round(1000 * result.seconds), result.fitness)
-    ends = [tracked.curve(f"island/{island}/fitness")[-1] for island in range(3)]
+    ends = [tracked.curve(f"island_{island}_fitness")[-1] for island in range(3)]
     assert sum(evaluations for evaluations, _ in ends) == result.evaluations
     assert min(fitness for _, fitness in ends) == result.fitness
     assert 0 <= tracked.run.data.metrics["diversity"] <= 1
@@ -71,6 +71,7 @@ def test_resuming_a_finished_run_changes_nothing(folder, store, capsys):
     assert "True pattern 1" in said
     assert "MLFLOW_DISABLE_TELEMETRY=true" in said
     assert f"ui --backend-store-uri {store}" in said
+    assert f"/runs/{Tracked(store, folder).run.info.run_id}" in said
 
 
 def test_an_earlier_run_is_never_overwritten(folder, capsys):

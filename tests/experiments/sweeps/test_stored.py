@@ -39,7 +39,7 @@ def test_the_names_in_mlflow_stay(folder, store):
     tracked = Tracked(store, folder)
     assert tracked.run.data.tags["genmotif.format"] == "1"
     assert [run.info.status for run in tracked.nested] == ["FINISHED", "FINISHED", "FAILED"]
-    metrics = "fitness fitness_by_ms island/1/fitness island/1/fitness_by_ms diversity generations"
+    metrics = "fitness fitness_by_ms island_1_fitness island_1_fitness_by_ms diversity generations"
     metrics += " evaluations seconds precision recall f1"
     parameters = "variant repeat seed data.sha256 dataset.name task.length method.name"
     assert set(metrics.split()) <= set(tracked.nested[1].data.metrics)
