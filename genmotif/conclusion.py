@@ -38,7 +38,7 @@ def conclude(
             Occurrence(
                 int(memo.starts[slot, u]),
                 int(memo.lengths[slot, u]),
-                distance(judge.metric, memo.centres[slot], memo.shapes[slot, u]),
+                distance.py_func(judge.metric, memo.centres[slot], memo.shapes[slot, u]),  # type: ignore[attr-defined]
             )
             for u in np.argsort(memo.starts[slot])
         ]
