@@ -19,8 +19,6 @@ if TYPE_CHECKING:
 
 SQLITE = "sqlite:///"
 LOCAL_UI = "http://127.0.0.1:5000"
-# Without this tag the UI opens an experiment on its pages for language models, which show no runs.
-KIND = {"mlflow.experimentKind": "custom_model_development"}
 # MLflow, its UI included, otherwise reports its use and fetches a catalogue.
 NO_CALLS_HOME = {"MLFLOW_DISABLE_TELEMETRY": "true", "MLFLOW_MODEL_CATALOG_URI": ""}
 # MLflow's own defaults wait minutes for a dead server. A user's environment overrides these.
@@ -73,7 +71,7 @@ def connect(uri: str, experiment: str) -> tuple["MlflowClient", str]:
 
 def _experiment_id(client: "MlflowClient", name: str, artifacts: str | None) -> str:
     found = client.get_experiment_by_name(name)
-    return found.experiment_id if found else client.create_experiment(name, artifacts, KIND)
+    return found.experiment_id if found else client.create_experiment(name, artifacts)
 
 
 def how_to_view(uri: str, page: str) -> str:
