@@ -73,14 +73,13 @@ def start(
     sweeping = is_sweep(config, variants)
     if sweeping:
         console.say(cost_of(config, variants, prepared))
-    with (cores_for_sweep if sweeping else cores_for_run)(config, prepared):
+    kind, cores = (Sweep, cores_for_sweep) if sweeping else (Record, cores_for_run)
+    with cores(config, prepared):
         given = config.output_dir and Path(config.output_dir).expanduser()
         folder = given or new_folder(config.study or config.dataset.name)
         with sole_writer(folder):
             refuse_if_taken(folder)  # again, now that nobody else can take it
-            record = (Sweep if sweeping else Record).new(
-                folder, config, variants, prepared.datasets
-            )
+            record = kind.new(folder, config, variants, prepared.datasets)
             record.save()
             return carry_on(record, prepared, as_json=as_json)
 

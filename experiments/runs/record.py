@@ -13,7 +13,6 @@ from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from datetime import datetime
 from functools import cached_property
-from itertools import count
 from pathlib import Path
 from typing import Any, Self
 
@@ -21,7 +20,7 @@ import yaml
 from filelock import FileLock, Timeout
 
 from experiments.config.schema import SEARCH_KEYS, Config, restore
-from experiments.datasets import Dataset
+from experiments.datasets import Dataset, Source
 from experiments.runs import history
 from experiments.sweeps.design import Trial, Variant, is_sweep, sources_of, trials_of
 from genmotif import InputError, Score, score
@@ -120,7 +119,7 @@ class Record:
         return trials_of(self.variants, self.config.repeats)
 
     @cached_property
-    def _sources(self) -> list[Any]:
+    def _sources(self) -> list[Source]:
         return sources_of(self.variants)
 
     def dataset_number(self, trial: Trial) -> int:
@@ -167,11 +166,8 @@ def as_yaml(settings: dict[str, Any]) -> str:
 def refuse_if_taken(folder: Path) -> None:
     """Refuse a folder in which a new experiment would overwrite something."""
     results.check_folder(folder, overwrite=True)
-    taken = [
-        path.name
-        for name in (*WRITTEN, *results.FILES, *history.FILES)
-        for path in folder.glob(name)
-    ]
+    ours = (*WRITTEN, *results.FILES, *history.FILES)
+    taken = [path.name for name in ours for path in folder.glob(name)]
     if taken:
         advice = ", or continue that run with genmotif resume" if MANIFEST in taken else ""
         raise InputError(f"{folder} already holds {taken[0]}. Choose another output_dir{advice}.")
@@ -180,14 +176,15 @@ def refuse_if_taken(folder: Path) -> None:
 def new_folder(name: str) -> Path:
     """Create a folder under outputs/ that no other run has."""
     stem = f"{datetime.now():%Y-%m-%d_%H-%M-%S}_" + "".join(c if c.isalnum() else "-" for c in name)
-    for attempt in count(1):
-        folder = Path("outputs", stem if attempt == 1 else f"{stem}-{attempt}")
+    folder, attempt = Path("outputs", stem), 1
+    results.check_folder(folder, overwrite=True)
+    while True:
         try:
             folder.mkdir(parents=True)
-            break
+            return folder
         except FileExistsError:
-            continue
-    return folder
+            attempt += 1
+            folder = folder.with_name(f"{stem}-{attempt}")
 
 
 @contextmanager

@@ -9,7 +9,7 @@ import pytest
 import genmotif
 from experiments import cli
 from experiments.datasets.planted import Planted
-from experiments.runs.record import sole_writer
+from experiments.runs.record import new_folder, sole_writer
 from tests.experiments.running import Tracked, essence, run, stored
 
 DATASET = Planted(samples=3000, repetitions=6).load()
@@ -79,6 +79,12 @@ def test_an_earlier_run_is_never_overwritten(folder, capsys):
     assert run(folder, "budget.generations=1") == 2
     assert "genmotif resume" in capsys.readouterr().err
     assert stored(folder) == before
+
+
+def test_runs_that_start_together_get_folders_of_their_own(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert {new_folder("a/b").parent.name for _ in range(5)} == {"outputs"}
+    assert len(list((tmp_path / "outputs").iterdir())) == 5
 
 
 def test_two_commands_cannot_write_one_folder(folder, capsys):
