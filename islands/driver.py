@@ -14,7 +14,7 @@ from islands.history import Chronicle, History
 from islands.worker import Order, Reply
 
 MOST_JOBS = 8  # in one order, so that each island's turn is long beside the cost of sending it
-SHORTEST_ORDER = 0.01
+SHORTEST_ORDER = 0.02
 REPORT_SECONDS = 0.1
 # After this long, the islands of an order are offered to others too, and the first answer counts.
 OVERDUE_SECONDS = 2.0
@@ -69,7 +69,7 @@ class Driver:
             jobs = archipelago.hand_out(self._problem, share)
             now = self._now()
             # Early orders are short, so that a short run reaches all its islands.
-            seconds = min(crew.longest_order, max(SHORTEST_ORDER, now / 2))
+            seconds = min(crew.longest_order, max(SHORTEST_ORDER, now))
             order = Order(jobs, now, now + min(seconds, archipelago.finish.seconds_left(now)))
             self._orders[id(order)] = order
             crew.submit(order)
