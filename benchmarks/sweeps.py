@@ -46,7 +46,7 @@ def results(folder: Path) -> list[dict]:
 
 
 def sweep(scratch: Path) -> None:
-    """Overhead is all the time of the reserved cores that was not search."""
+    """Overhead is all the time from launch to exit that was not search."""
     trials = VARIANTS * REPEATS
     grid = ["-m", f"method.population=range(3,{3 + 2 * VARIANTS},2)", f"repeats={REPEATS}"]
     folder = scratch / "sweep"
@@ -54,7 +54,7 @@ def sweep(scratch: Path) -> None:
     wall, searched = moments[-1].seconds, sum(result["seconds"] for result in results(folder))
     overhead = (CORES * wall - searched) / trials
     print(f"{trials} trials of {TRIAL_SECONDS} s on {CORES} cores, tracked: {wall:.1f} s in all")
-    print(f"  overhead of a trial, with start-up and logging: {overhead:.3f} core-seconds")
+    print(f"  overhead of a trial: {overhead / CORES:.3f} s, or {overhead:.3f} core-seconds")
     for count in range(trials // 5, trials + 1, trials // 5):
         moment = next(moment for moment in moments if moment.trials >= count)
         print(f"  {count} trials after {moment.seconds:.1f} s: driver {moment.megabytes:.0f} MB")

@@ -150,7 +150,15 @@ class Record:
     def score(self, trial: Trial, document: Document) -> Score | None:
         """The PROM score of a trial's result, if its data set has ground truth."""
         truth = self.datasets[self.dataset_number(trial)]["truth"]
-        return score([motif.occurrences for motif in motifs_of(document)], truth) if truth else None
+        if truth and trial.number not in self._scores:
+            found = [motif.occurrences for motif in motifs_of(document)]
+            self._scores[trial.number] = score(found, truth)
+        return self._scores.get(trial.number)
+
+    @cached_property
+    def _scores(self) -> dict[int, Score]:
+        """Both the table and MLflow ask for each, and scoring costs more than reading."""
+        return {}
 
 
 def search_settings(config: Config) -> dict[str, Any]:

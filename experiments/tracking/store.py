@@ -63,10 +63,17 @@ def connect(uri: str, experiment: str) -> tuple["MlflowClient", str]:
     file = Path(uri.removeprefix(SQLITE))
     file.parent.mkdir(parents=True, exist_ok=True)
     with FileLock(f"{file}.lock"):  # MLflow does not guard the creation of its tables
-        with closing(sqlite3.connect(file)) as database:
-            database.execute("PRAGMA schema_version")  # MLflow would retry a bad file for minutes
+        _open_once(file)
         client = MlflowClient(uri)
         return client, _experiment_id(client, experiment, (file.parent / "mlartifacts").as_uri())
+
+
+def _open_once(file: Path) -> None:
+    """Fail at once on a bad file, which MLflow would retry for minutes, and set up a new one."""
+    with closing(sqlite3.connect(file)) as database:
+        if database.execute("PRAGMA schema_version").fetchone() == (0,):
+            # A commit then waits for the disk once instead of several times, and the UI can read.
+            database.execute("PRAGMA journal_mode = WAL")
 
 
 def _experiment_id(client: "MlflowClient", name: str, artifacts: str | None) -> str:
