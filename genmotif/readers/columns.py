@@ -10,7 +10,7 @@ from genmotif.errors import InputError
 from genmotif.readers.cells import Kind, kind_of
 from genmotif.readers.counters import is_bookkeeping, may_tell_time, resembles_time
 from genmotif.readers.notes import Notes, counted, listed, quoted
-from genmotif.readers.numbers import parse_numbers
+from genmotif.readers.numbers import parse_numbers, present_cells
 from genmotif.readers.options import Columns, ReadOptions
 from genmotif.readers.selection import find_columns
 from genmotif.readers.table import Column, Numbers, Table
@@ -55,7 +55,8 @@ def _kind(column: Column, codes: list[str]) -> Kind:
     likeliest = max((Kind.TEXT, Kind.NUMBER, Kind.TIME), key=count.__getitem__)
     if count[likeliest]:
         return likeliest
-    return Kind.NUMBER if count[Kind.MISSING] else Kind.EMPTY
+    # A few readings may hide among many missing values.
+    return Kind.NUMBER if len(present_cells(column.cells, codes)[0]) else Kind.EMPTY
 
 
 def _find(table: Table, wanted: Columns, flag: str) -> list[Column]:

@@ -14,7 +14,7 @@ from genmotif.readers.arrays import read_npy, read_npz, series_from_array
 from genmotif.readers.limits import check_bytes
 from genmotif.readers.notes import Notes, listed
 from genmotif.readers.options import ReadOptions
-from genmotif.readers.streams import Content, format_of, load, read_all, refusing_damage
+from genmotif.readers.streams import Content, as_file, format_of, load, read_all, refusing_damage
 from genmotif.series import Series
 
 if TYPE_CHECKING:
@@ -51,7 +51,7 @@ def _from_table(table: "Table", options: ReadOptions, notes: Notes) -> Series:
 def _from_bytes(content: Content, options: ReadOptions, notes: Notes) -> Series:
     match format_of(content):
         case "npy":
-            return series_from_object(read_npy(io.BytesIO(content)), options, notes)
+            return series_from_object(read_npy(as_file(content)), options, notes)
         case "zip":
             return _from_archive(content, options, notes)
         case "xls":

@@ -16,27 +16,24 @@ from genmotif.readers import arrow
 from genmotif.readers.notes import Notes, counted, quoted
 from genmotif.readers.streams import count_lines
 
-# A line that starts with #, other than a spreadsheet's error such as #N/A or #DIV/0!.
-_COMMENT = re.compile(rb"\n#(?!N/?[AVD]\b|[A-Z/0]+[!?])[^\n]*")
-
 
 class Grid(NamedTuple):
     """How the lines of a table are cut.
 
-    Each has `width` cells, of which the first `needed` hold all the values. The first line is
-    line `first_row` of the file. Only if `has_quotes` can a cell span several lines.
+    Each has `width` cells, with numbers or times at `value_columns`. The first line is line
+    `first_row` of the file. Only if `has_quotes` can a cell span several lines.
     """
 
     separator: str
     width: int
-    needed: int
+    value_columns: list[int]
     first_row: int
     has_quotes: bool
 
 
 def cut_as_text(data: bytes, grid: Grid, header: bytes, notes: Notes) -> list[arrow.Text]:
     """Columns of text, from lines that may be uneven and have remarks between them."""
-    data, remarks = _COMMENT.subn(b"\n", data.replace(b"\r\n", b"\n"))
+    data, remarks = _comments(grid).subn(b"\n", data.replace(b"\r\n", b"\n"))
     if header and (repeat := b"\n" + header + b"\n") in data:
         remarks += data.count(repeat)
         data = data.replace(repeat, b"\n\n")
@@ -83,9 +80,18 @@ def null_rows(columns: list[pa.ChunkedArray]) -> NDArray[np.bool_] | None:
     return np.logical_and.reduce([arrow.to_mask(pc.is_null(column)) for column in columns])
 
 
+def _comments(grid: Grid) -> re.Pattern[bytes]:
+    """Lines that start with #, unless that begins an error such as #N/A, or a label such as #7."""
+    exceptions = r"N/?[AVD]\b|[A-Z/0]+[!?]"
+    if 0 not in grid.value_columns:
+        separator = re.escape(grid.separator)
+        exceptions += rf"|(?:[^{separator}\n]*{separator}){{{grid.width - 1}}}"
+    return re.compile(rf"\n#(?!{exceptions})[^\n]*".encode())
+
+
 def _evened(data: bytes, grid: Grid, notes: Notes) -> bytes:
     """The same rows, each padded or trimmed to the table's width."""
-    separator, width, needed, first_row, _ = grid
+    separator, width, value_columns, first_row, _ = grid
     evened = io.StringIO()
     writer = csv.writer(evened, delimiter=separator, lineterminator="\n")
     reader = csv.reader(
@@ -100,7 +106,7 @@ def _evened(data: bytes, grid: Grid, notes: Notes) -> bytes:
                     f"Row {line:,}, {quoted(separator.join(row))}, has {len(row)} cells where the "
                     f"table has {width}. Mend the row, or give --separator or --skip-rows."
                 )
-            if len(row) < needed and any(cell.strip() for cell in row):
+            if len(row) <= max(value_columns, default=0) and any(cell.strip() for cell in row):
                 short.append(line)
             writer.writerow(row[:width] + [""] * (width - len(row)) if any(row) else [])
     except csv.Error:

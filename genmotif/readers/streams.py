@@ -49,7 +49,7 @@ def load(path: str) -> Content:
         raise InputError(f"{error.strerror or error}.") from None
     for start, unpack in _UNPACKERS.items():
         if re.match(start, content):
-            with refusing_damage("compressed file"), unpack(io.BytesIO(content)) as file:
+            with refusing_damage("compressed file"), unpack(as_file(content)) as file:
                 return read_all(file)
     return content
 
@@ -65,19 +65,27 @@ def _read_file(path: Path) -> Content:
         return read_all(file)
 
 
+def as_file(content: Content) -> Any:
+    """Something to read and seek in, without a copy."""
+    return io.BytesIO(content) if isinstance(content, bytes) else content
+
+
 def read_all(stream: Any) -> bytes:
     """Read a stream to its end, but stop as soon as it is over a limit."""
     content = io.BytesIO()
     block = stream.read(_BLOCK)
     is_text = format_of(block) == "text"
-    lines = 0
+    lines = cells = 0
     while block:
         limits.check_bytes(content.tell() + len(block))
         if is_text:
             ends = _count(block, b"\n") or _count(block, b"\r")
             limits.check_line(len(block) // (ends + 1))
             lines += ends
-            limits.check_size(lines - 1, 1)
+            cells += max(_count(block, separator) for separator in (b",", b";", b"\t"))
+            limits.check_size(
+                lines - 1, cells // (lines or 1) + 1 if cells > limits.MAX_VALUES else 1
+            )
         content.write(block)
         block = stream.read(_BLOCK)
     return content.getvalue()

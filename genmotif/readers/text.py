@@ -38,8 +38,8 @@ def read_text(content: Content, options: ReadOptions, notes: Notes) -> Table:
     begin = starts[start]
     data = _down_to_footer(content, begin, body, separator, notes)
 
-    needed = max(body.value_columns, default=0) + 1
-    grid = Grid(separator, len(names), needed, start + 1, content.find(b'"', begin) >= 0)
+    has_quotes = content.find(b'"', begin) >= 0
+    grid = Grid(separator, len(names), body.value_columns, start + 1, has_quotes)
     if tidy := cut_as_values(data, grid, rows[start:], options, notes):
         columns, blank = tidy
     else:

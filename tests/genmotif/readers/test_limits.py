@@ -54,6 +54,12 @@ def test_a_gzip_of_ten_gigabytes(read, unit, message):
         read(gzip.compress(unit * 5_000_000) * 1000)
 
 
+def test_unpacking_stops_at_the_limit_on_values(read, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_VALUES", 10**6)
+    with pytest.raises(InputError, match="limit of 1,000,000 values"):
+        read(gzip.compress((b"0," * 499 + b"0\n") * 10_000) * 1000)
+
+
 def test_unpacking_stops_at_the_limit_on_bytes(read, monkeypatch):
     monkeypatch.setattr(limits, "MAX_BYTES", 10**6)
     text = b"1.5,2.5\n" * 200_000

@@ -100,6 +100,13 @@ def test_the_usual_spellings_of_a_missing_value(read, cell, mark):
     np.testing.assert_array_equal(series.values[:, 0], [1.5, np.nan, 2.5, 3])
 
 
+def test_a_few_readings_among_many_missing_values_are_found(read):
+    rows = ["NA;-"] * 3000
+    rows[1501:1504] = ["2,5;-", "3,5;-", "1,5;-"]
+    series = read(["a;b", *rows])
+    assert (series.channels, series.stretches.tolist()) == (("a",), [[1501, 1504]])
+
+
 def test_a_word_among_numbers_is_refused_until_it_is_called_missing(read):
     content = ["a,b", "1.5,4", "2.5,ERR", "3.5,-200", "4,7", "1,2", "9,3"]
     with pytest.raises(InputError, match=r"'ERR' in row 3 of column 'b' .* --missing"):

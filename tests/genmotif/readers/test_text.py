@@ -66,6 +66,7 @@ SAME = {
         "{t},{n},{heat},{load}", "TOA5,a,b,c\ntime,scan,température,load\nTS,RN,Watts,Smp"
     ),
     "comments": [HEADER, *BODY[:9], "# restarted, twice", *BODY[9:]],
+    "labels that look like comments": lines("#{n},{t},${heat},{load}", "lot," + HEADER),
     "repeated header": [HEADER, *BODY[:9], HEADER, *BODY[9:]],
     "empty rows": [HEADER, ",,", *BODY[:9], "", "  ", ",,", *BODY[9:], ",,", ""],
     "empty columns": lines(",{t},,{heat},{load},,", ",time,,température,load,,"),
