@@ -3,6 +3,8 @@
 import re
 from codecs import BOM_UTF8
 
+import pyarrow as pa
+
 from genmotif.errors import InputError
 from genmotif.readers import limits
 from genmotif.readers.cells import Kind, kind_of
@@ -48,6 +50,8 @@ def read_text(content: Content, options: ReadOptions, notes: Notes) -> Table:
         )
         columns = cut_as_text(bytes(data), grid, repeat, notes)
         blank = null_rows(columns)
+    # Arrow would keep what it has freed, which is about the size of the file, from the search.
+    pa.default_memory_pool().release_unused()
     return Table(names, columns, first_row=start + 1, blank=blank, separator=separator)
 
 
