@@ -63,7 +63,7 @@ def find(flags: Namespace, argv: list[str]) -> int:
 
 
 def resume(
-    folder: Path, payload: Any, *, as_json: bool, workers: int | None, address: str | None = None
+    folder: Path, payload: Any, *, as_json: bool, workers: int | None, address: str | None
 ) -> int:
     """Go on with a `genmotif find` on islands, given the payload of its checkpoint."""
     flags = parse(payload["find"])

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from genmotif.find import find_motifs
     from genmotif.methods import Method
     from genmotif.readers import as_series, join_recordings, read_series
-    from genmotif.result import Motif, Occurrence, Result, Segment
+    from genmotif.result import Matches, Motif, Occurrence, Result, Segment
     from genmotif.scoring import Score, score
     from genmotif.series import Series
     from genmotif.task import Task
@@ -22,6 +22,7 @@ __all__ = [
     "Budget",
     "InputError",
     "InputWarning",
+    "Matches",
     "Method",
     "Motif",
     "Occurrence",

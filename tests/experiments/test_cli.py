@@ -19,8 +19,7 @@ def test_help_leads_with_examples_and_loads_nothing_heavy(command):
     )
     assert done.stdout.splitlines()[2] == "examples:"
     imported = {line.split()[-1] for line in done.stderr.splitlines()}
-    assert not imported & {"pandas", "pyarrow", "matplotlib", "ray", "hydra", "mlflow"}
-    assert command == ["find"] or "numba" not in imported  # find lists the library's choices
+    assert not imported & {"numba", "pandas", "pyarrow", "matplotlib", "ray", "hydra", "mlflow"}
 
 
 def test_the_version_is_printed(capsys):

@@ -7,8 +7,8 @@ import pytest
 from matplotlib import pyplot
 from scipy.stats import zscore
 
-from genmotif import InputError
-from tests.made_results import AWKWARD_NAMES, made_result, made_series
+from genmotif import InputError, Matches
+from tests.made_results import AWKWARD_NAMES, made_motif, made_result, made_series
 
 
 @pytest.fixture(autouse=True)
@@ -84,3 +84,15 @@ def test_names_stay_text():
     with matplotlib.rc_context({"svg.fonttype": "none"}):
         figure.savefig(picture, format="svg")
     assert set(names) <= set(ElementTree.fromstring(picture.getvalue()).itertext())
+
+
+def test_matches_overlay_their_closest_occurrences_and_may_have_none():
+    result = made_result()
+    motifs = (made_motif((10, 100), segments=()), made_motif(()))
+    matches = Matches(motifs, result.series, result.task)
+    *_, first, second = matches.plot().axes
+    closest = zscore(result.series.values[100:120, 0])
+    np.testing.assert_allclose(first.lines[0].get_ydata(), closest, atol=1e-12)
+    assert (len(first.lines), len(second.lines)) == (3, 1)
+    assert repr(matches).splitlines()[-1].split()[2:] == ["0", "1.25"]
+    assert "no occurrences" in matches._repr_html_()
