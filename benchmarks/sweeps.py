@@ -62,7 +62,7 @@ def sweep(scratch: Path) -> None:
 
 def tracking(scratch: Path) -> None:
     """The same generations on four islands, with the default store and with none, in turns."""
-    work = ["islands.count=4", f"islands.workers={CORES}", "budget.generations=600000"]
+    work = ["islands.count=4", f"islands.workers={CORES}", "budget.generations=400000"]
     walls: dict[str, list[float]] = {"local": [], "none": []}
     searches: dict[str, list[float]] = {"local": [], "none": []}
     for turn in range(ROUNDS):

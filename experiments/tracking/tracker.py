@@ -13,7 +13,7 @@ from experiments.tracking.ledger import Ledger
 from experiments.tracking.store import how_to_view, without_password
 from islands import History
 
-SECONDS_BETWEEN_BATCHES = 2.0
+SECONDS_BETWEEN_BATCHES = 5.0
 SECONDS_AFTER_FAILURE = 60.0
 LONGEST_REASON = 200
 
