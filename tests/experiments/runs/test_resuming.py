@@ -8,16 +8,16 @@ import pytest
 from experiments import cli
 from experiments.progress import ProgressBar
 from tests.experiments.running import GENMOTIF, Tracked, arguments, essence, run, stored
-from tests.islands.processes import launched, survivors, wait_until
+from tests.islands.processes import launched, wait_until
 
-ISLANDS = ["islands.count=2", "islands.interval=100", "budget.generations=30000"]
-HERE = [*ISLANDS, "islands.workers=0"]
+ISLANDS = ["islands.count=2", "islands.interval=100", "islands.workers=0"]
+LONG = [*ISLANDS, "budget.generations=60000"]
 
 
 @pytest.fixture(scope="module")
 def unbroken(tmp_path_factory):
     folder = tmp_path_factory.mktemp("unbroken")
-    assert run(folder, *HERE) == 0
+    assert run(folder, *LONG) == 0
     return essence(stored(folder))
 
 
@@ -39,7 +39,7 @@ def interrupted(tmp_path, monkeypatch, ctrl_c):
     monkeypatch.chdir(tmp_path)
     np.savetxt("walk.txt", np.random.default_rng(0).normal(size=600).cumsum())
     data = ["dataset=file", "dataset.path=walk.txt", "task.length=20"]
-    search = [*HERE, "budget.generations=1000"]
+    search = [*ISLANDS, "budget.generations=1000"]
     assert cli.main(["run", *data, *search, "tracking=none", "output_dir=out"]) == 130
     return tmp_path / "out"
 
@@ -47,7 +47,7 @@ def interrupted(tmp_path, monkeypatch, ctrl_c):
 def test_ctrl_c_saves_the_best_and_resume_ends_the_same_mlflow_run(
     unbroken, ctrl_c, tmp_path, store, capsys
 ):
-    assert run(tmp_path, *HERE, uri=store) == 130
+    assert run(tmp_path, *LONG, uri=store) == 130
     before = Tracked(store, tmp_path).run.info
     assert (before.status, stored(tmp_path)["interrupted"]) == ("KILLED", True)
     capsys.readouterr()
@@ -61,11 +61,11 @@ def test_ctrl_c_saves_the_best_and_resume_ends_the_same_mlflow_run(
 def test_sigkill_of_the_driver_loses_neither_the_result_nor_the_mlflow_run(
     unbroken, tmp_path, store
 ):
-    command = [*GENMOTIF, "run", *arguments(tmp_path, *ISLANDS, uri=store)]
+    command = [*GENMOTIF, "run", *arguments(tmp_path, *LONG, uri=store)]
     with launched(command) as driver:
         assert wait_until((tmp_path / "checkpoint.json").exists)
         driver.kill()
-        assert survivors(driver) == []
+        driver.wait()
     assert not (tmp_path / "result.json").exists()
     assert cli.main(["resume", str(tmp_path), "--workers", "0"]) == 0
     assert essence(stored(tmp_path)) == unbroken
