@@ -11,7 +11,7 @@ from experiments.runs.record import CONFIG, ERROR, FORMAT, PICTURE, STUDY, TABLE
 from experiments.sweeps.design import Trial
 from experiments.tracking import entries
 from experiments.tracking.entries import Entry
-from experiments.tracking.store import connect
+from experiments.tracking.store import connect, flush
 from genmotif.storage.folder import OCCURRENCES, REPORT, RESULT
 from genmotif.versions import current_versions
 from islands import History
@@ -31,7 +31,7 @@ class Ledger:
     def __init__(self, record: Record) -> None:
         settings = record.config.tracking
         assert settings.uri
-        self._record = record
+        self._record, self._uri = record, settings.uri
         self._client, self._experiment = connect(settings.uri, settings.experiment)
         libraries = {name: version(name) for name in ("ray", "mlflow", "hydra-core")}
         self._tags = {f"version.{k}": v for k, v in (current_versions() | libraries).items()}
@@ -135,6 +135,7 @@ class Ledger:
             self._log(self._run, (entry for entry in metrics if entry not in self._sent), {})
         self._upload(self._run, self._record.path)
         self._client.set_terminated(self._run.run_id, STATUS[outcome])
+        flush(self._uri)
 
 
 def _having(tag: str, value: str) -> str:

@@ -76,6 +76,13 @@ def _open_once(file: Path) -> None:
             database.execute("PRAGMA journal_mode = WAL")
 
 
+def flush(uri: str) -> None:
+    """Empty the write-ahead log of an embedded store, so that a copy of its one file is whole."""
+    if uri.startswith(SQLITE):
+        with closing(sqlite3.connect(uri.removeprefix(SQLITE))) as database:
+            database.execute("PRAGMA wal_checkpoint(TRUNCATE)")
+
+
 def _experiment_id(client: "MlflowClient", name: str, artifacts: str | None) -> str:
     found = client.get_experiment_by_name(name)
     return found.experiment_id if found else client.create_experiment(name, artifacts)

@@ -1,6 +1,7 @@
 import csv
 import json
 import shlex
+import shutil
 import sys
 
 import numpy as np
@@ -50,6 +51,11 @@ def test_mlflow_has_the_curves_and_the_score(folder, store):
     assert min(fitness for _, fitness in ends) == result.fitness
     assert 0 <= tracked.run.data.metrics["diversity"] <= 1
     assert tracked.run.data.metrics["f1"] == genmotif.score(result, DATASET.truth).f1
+
+
+def test_a_copy_of_the_stores_one_file_is_whole(folder, store, tmp_path):
+    copy = shutil.copy(store.removeprefix("sqlite:///"), tmp_path)
+    assert Tracked(f"sqlite:///{copy}", folder).run.info.status == "FINISHED"
 
 
 def test_the_migration_log_follows_the_ring(folder):
