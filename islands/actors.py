@@ -17,6 +17,9 @@ from islands.crew import Delivery
 from islands.plan import Plan
 from islands.worker import Order, Worker
 
+# How long an order may last. A large crew's last longer, so that the driver keeps up with them.
+ORDER_SECONDS = 0.25
+ORDERS_A_SECOND = 100
 # How long after the first worker is ready the search waits for the others. They may join later.
 MUSTER_SECONDS = 20.0
 # How long a run goes without any worker before it gives up.
@@ -37,8 +40,6 @@ class Call(NamedTuple):
 class Actors:
     """One-core actors that share one copy of the series in the object store."""
 
-    longest_order = 0.25
-
     def __init__(self, series: Series, plan: Plan, size: int) -> None:
         searched = Series(series.values, series.channels, breaks=series.breaks)
         try:
@@ -50,6 +51,7 @@ class Actors:
             ) from error
         self._actor_class: Any = ray.remote(Worker)
         self._size, self._deaths = size, 0
+        self.longest_order = max(ORDER_SECONDS, size / ORDERS_A_SECOND)
         self._idle: list[Any] = []
         self._calls: dict[Any, Call] = {}
         self._last_manned = time.monotonic()

@@ -10,7 +10,7 @@ Delivery = tuple[Order, list[Reply] | None]  # None if the worker was lost
 class Crew(Protocol):
     """Workers that each take one order at a time."""
 
-    longest_order: float  # in seconds; it bounds the wait after Ctrl-C
+    longest_order: float  # in seconds
 
     @property
     def idle(self) -> int:

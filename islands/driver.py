@@ -18,8 +18,9 @@ SHORTEST_ORDER = 0.02
 REPORT_SECONDS = 0.1
 # After this long, the islands of an order are offered to others too, and the first answer counts.
 OVERDUE_SECONDS = 2.0
-# How long past its end a run waits for the last answers.
-GRACE_SECONDS = 0.03
+# How long past its due time the last answer is awaited: this, and a share of the order's length.
+GRACE_SECONDS, GRACE_SHARE = 0.03, 0.05
+STOP_SECONDS = 0.3  # the same after Ctrl-C, counted from the signal
 
 
 class Listeners(NamedTuple):
@@ -51,9 +52,7 @@ class Driver:
             left = self._archipelago.finish.seconds_left(self._now())
             self._collect(crew, min(REPORT_SECONDS, left))
             self._recall_overdue()
-        end = max((order.due for order in self._orders.values()), default=0.0) + GRACE_SECONDS
-        while self._orders and self._now() < end:
-            self._collect(crew, end - self._now())
+        self._await_last_answers(crew, self._now() + STOP_SECONDS if stop.is_set() else math.inf)
         self._run.seconds = self._now()
         self._run.finished = self._archipelago.is_finished(self._run.seconds)
         self._chronicle.end(self._run.seconds)
@@ -78,6 +77,12 @@ class Driver:
         for order, replies in crew.collect(max(0.0, timeout)):
             self._orders.pop(id(order), None)
             self._accept(order, replies)
+
+    def _await_last_answers(self, crew: Crew, latest: float) -> None:
+        ends = (o.due + GRACE_SHARE * (o.due - o.began) for o in self._orders.values())
+        end = min(latest, max(ends, default=0.0) + GRACE_SECONDS)
+        while self._orders and self._now() < end:
+            self._collect(crew, end - self._now())
 
     def _accept(self, order: Order, replies: list[Reply] | None) -> None:
         replies = replies or [Reply(None, ())] * len(order.jobs)
