@@ -13,9 +13,10 @@ from experiments.commands.find_flags import CLUSTER, READ, TASK, command_line, g
 from experiments.progress import ProgressBar
 from genmotif import Budget, InputError, Method, Result, Series
 from genmotif.anytime import run_search
-from genmotif.conclusion import check_threshold, conclude
+from genmotif.conclusion import conclude
 from genmotif.durations import parse_duration
 from genmotif.interrupts import stop_on_signals
+from genmotif.occurrences import check_threshold
 from genmotif.planning import plan_task
 from genmotif.readers import ReadOptions, read_files
 from genmotif.storage.folder import REPORT, check_folder

@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+from numba.core.unsafe.bytes import memcpy_region
 from numpy.typing import NDArray
 
 from genmotif.compiled import inline
@@ -15,9 +16,9 @@ Longs = NDArray[np.int64]
 
 @inline
 def copy(source: NDArray[Any], target: NDArray[Any]) -> None:
-    """`target[:] = source`, without the temporary that Numba keeps ready for it."""
-    for i in range(len(source)):
-        target[i] = source[i]
+    """Overwrite the beginning of `target`. Both must be contiguous, and of one type."""
+    size = source.size * source.itemsize
+    memcpy_region(target.ctypes.data, 0, source.ctypes.data, 0, size, 1)  # type: ignore[call-arg]
 
 
 @inline

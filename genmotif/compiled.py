@@ -9,6 +9,8 @@ from typing import Any, TypeVar, cast
 
 import numba
 
+from genmotif.deferral import DeferringCompiler
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _PACKAGE = Path(__file__).parent
@@ -52,25 +54,26 @@ def _cache_folder() -> Path | None:
 CACHE_FOLDER = _cache_folder()
 
 
-def _compile(function: Function, *, inline: bool) -> Function:
+def kernel(function: Function) -> Function:
+    """Compile `function` when Python first calls it, and keep the machine code on disk."""
     # Numba reads this setting when it decorates, so the caller's own functions never see ours.
     config: Any = numba.config
     theirs, config.CACHE_DIR = config.CACHE_DIR, str(CACHE_FOLDER)
     try:
-        if inline:
-            decorate = numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)
-        else:
-            decorate = numba.njit(cache=CACHE_FOLDER is not None, **_OPTIONS)
-        return cast(Function, decorate(function))
+        return cast(Function, numba.njit(cache=CACHE_FOLDER is not None, **_OPTIONS)(function))
     finally:
         config.CACHE_DIR = theirs
 
 
-def kernel(function: Function) -> Function:
-    """Compile `function` at its first call, and keep the machine code on disk."""
-    return _compile(function, inline=False)
+def subroutine(function: Function, *, forceinline: bool = False) -> Function:
+    """Compile `function` into each kernel that calls it. To Python it stays a plain function."""
+    options = _OPTIONS | {"no_cpython_wrapper": True, "pipeline_class": DeferringCompiler}
+    dispatcher = numba.njit(forceinline=forceinline, **options)(function)
+    # The type refers to the dispatcher weakly, so the function has to hold both.
+    vars(function).update(dispatcher=dispatcher, _numba_type_=numba.typeof(dispatcher))
+    return function
 
 
 def inline(function: Function) -> Function:
-    """Compile `function` into the kernels that call it. Python itself must never call it."""
-    return _compile(function, inline=True)
+    """A subroutine that is so hot and so small that a call would cost more than its body."""
+    return subroutine(function, forceinline=True)

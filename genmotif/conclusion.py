@@ -1,22 +1,34 @@
 """From the best solution of a run to its result."""
 
+import math
+from typing import NamedTuple
+
 import numpy as np
 
 from genmotif.anytime import Outcome
 from genmotif.budget import Budget
-from genmotif.errors import InputError
-from genmotif.fitness.distances import distance
+from genmotif.chance import NOISE_MATCHES, Odds, estimate_odds, noise_like
+from genmotif.fitness.goodness import goodness
+from genmotif.fitness.memo import new_memo
+from genmotif.matching.scan import new_scanner
+from genmotif.matching.survey import Surveyor
 from genmotif.methods import Method
-from genmotif.methods.selection import adopt
+from genmotif.occurrences import Pattern, allot, candidates, usual_length
 from genmotif.problem import Problem
 from genmotif.result import Motif, Occurrence, Result, Segment
-from genmotif.task import is_number
+from genmotif.segments import as_segments, some_of
+from genmotif.significance import REACH, choose_threshold, is_chance
+from genmotif.solution import Solution
+from genmotif.space import new_space
 
 
-def check_threshold(threshold: object) -> None:
-    """Refuse a threshold that is no distance."""
-    if threshold is not None and not (is_number(threshold) and threshold >= 0):
-        raise InputError(f"threshold must be a distance of 0 or more, not {threshold!r}.")
+class _Draft(NamedTuple):
+    """A motif before its occurrences are known."""
+
+    weakness: float
+    segments: tuple[Segment, ...]
+    pattern: Pattern
+    scatter: float
 
 
 def conclude(
@@ -29,31 +41,11 @@ def conclude(
     threshold: float | None = None,
     notes: tuple[str, ...] = (),
 ) -> Result:
-    """Describe the motifs of the best solution."""
-    judge, motifs = problem.judge, []
-    adopt(judge, outcome.best.solution)
-    memo = judge.memo
-    for slot in memo.kept:
-        found = [
-            Occurrence(
-                int(memo.starts[slot, u]),
-                int(memo.lengths[slot, u]),
-                distance.py_func(judge.metric, memo.centres[slot], memo.shapes[slot, u]),  # type: ignore[attr-defined]
-            )
-            for u in np.argsort(memo.starts[slot])
-        ]
-        motifs.append(
-            Motif(
-                segments=tuple(Segment(*place[:2]) for place in found),
-                occurrences=tuple(found),
-                shape=memo.centres[slot].reshape(-1, problem.task.max_length).T.copy(),
-                scatter=float(memo.scatter[slot]),
-                threshold=max(place.distance for place in found),
-                chance=False,
-            )
-        )
+    """Rank the motifs of the best solution, find their occurrences, and mark chance ones."""
+    motifs = _complete(problem, _drafts(problem, outcome.best.solution), threshold)
+    problem.ruler.raise_failure()
     return Result(
-        motifs=tuple(sorted(motifs, key=lambda motif: motif.scatter)),
+        motifs=tuple(sorted(motifs, key=lambda motif: motif.chance)),
         fitness=outcome.best.fitness,
         generations=outcome.generations,
         evaluations=outcome.evaluations,
@@ -68,3 +60,55 @@ def conclude(
         notes=notes,
         threshold=threshold,
     )
+
+
+def _drafts(problem: Problem, solution: Solution) -> list[_Draft]:
+    """Judge each motif on its own, which works even if together they have no finite fitness."""
+    support = problem.task.support
+    memo = new_memo(1, support, problem.judge.memo.centres.shape[1])
+    judge, drafts = problem.judge._replace(memo=memo), []
+    for genes in np.argsort(solution.indicators, kind="stable").reshape(-1, support):
+        motif = Solution._make(np.take(array, genes) for array in solution)
+        goodness(judge, motif, math.inf)
+        (slot,) = memo.trial
+        segments = tuple(sorted(map(Segment, motif.starts.tolist(), motif.lengths.tolist())))
+        pattern = Pattern(memo.centres[slot].copy(), usual_length(segments))
+        drafts.append(_Draft(memo.weakness[slot], segments, pattern, float(memo.scatter[slot])))
+    return sorted(drafts, key=lambda draft: draft.weakness)
+
+
+def _complete(problem: Problem, drafts: list[_Draft], threshold: float | None) -> list[Motif]:
+    judge, task = problem.judge, problem.task
+    surveyor = Surveyor(judge.space, judge.metric, problem.matcher.scanner)
+    patterns = [draft.pattern for draft in drafts]
+    supports = [segment for draft in drafts for segment in draft.segments]
+    claims, thresholds, chances = [], [], []
+    for draft, odds in zip(drafts, _odds(problem, patterns), strict=True):
+        reach = max(odds.distance(REACH), threshold or 0.0)
+        found = candidates(surveyor, draft.pattern, as_segments(supports), reach)
+        (apart,) = allot(surveyor, [draft.pattern], [found], [reach], supports)
+        distances = np.array([place.distance for place in apart])
+        claims.append(found)
+        thresholds.append(choose_threshold(odds, distances) if threshold is None else threshold)
+        chances.append(is_chance(odds, distances, draft.scatter, task, len(judge.space.slots)))
+    allotted = allot(surveyor, patterns, claims, thresholds, supports)
+    motifs = []
+    for draft, others, limit, chance in zip(drafts, allotted, thresholds, chances, strict=True):
+        distances = surveyor.distances(draft.pattern.shape, as_segments(draft.segments)).tolist()
+        own = [Occurrence(*place, d) for place, d in zip(draft.segments, distances, strict=True)]
+        shape = draft.pattern.shape.reshape(-1, task.max_length).T
+        occurrences = tuple(sorted(own + others))
+        motifs.append(Motif(draft.segments, occurrences, shape, draft.scatter, limit, chance))
+    return motifs
+
+
+def _odds(problem: Problem, patterns: list[Pattern]) -> list[Odds]:
+    """Match each pattern against noise, just as it is matched against the series."""
+    noise = new_space(noise_like(problem.judge.space), problem.task)
+    surveyor = Surveyor(noise, problem.judge.metric, new_scanner(noise))
+    length_ratio = len(noise.slots) / len(problem.judge.space.slots)
+    odds = []
+    for pattern in patterns:
+        best = some_of(surveyor.rough_matches(*pattern), slice(3 * NOISE_MATCHES // 2))
+        odds.append(estimate_odds(surveyor.fit(pattern.shape, best, as_segments([])), length_ratio))
+    return odds

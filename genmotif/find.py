@@ -5,8 +5,9 @@ from typing import Any
 
 from genmotif.anytime import Progress, run_search
 from genmotif.budget import Budget
-from genmotif.conclusion import check_threshold, conclude
+from genmotif.conclusion import conclude
 from genmotif.methods import Method
+from genmotif.occurrences import check_threshold
 from genmotif.planning import Length, plan_task
 from genmotif.readers import as_series
 from genmotif.result import Result

@@ -2,17 +2,15 @@
 
 from functools import cached_property
 
-import numpy as np
-
+from genmotif.distinct.traits import new_traits
 from genmotif.errors import InputError
-from genmotif.fitness.callback import Callback
-from genmotif.fitness.distances import CUSTOM, Metric
+from genmotif.fitness.distances import Ruler
 from genmotif.fitness.goodness import Judge
 from genmotif.fitness.memo import new_memo
 from genmotif.operators.rematch import Matcher, new_matcher
 from genmotif.series import Series
 from genmotif.space import Space, new_space
-from genmotif.task import DISTANCES, INDICES, Task
+from genmotif.task import INDICES, Task
 
 MAX_POINTS = 100_000_000  # in the shapes of one solution, each of which takes 16 bytes
 
@@ -34,36 +32,20 @@ class Problem:
         _check_size(task, channels)
         space = new_space(series, task)
         _check_room(series, task, space)
-        self._callback = None
-        if callable(task.distance):
-            self._callback = Callback(task.distance, task.max_length, channels)
+        self.ruler = Ruler(task, channels)
         self.judge = Judge(
             space=space,
-            metric=self._new_metric(),
+            metric=self.ruler.metric,
             memo=new_memo(task.motifs, task.support, task.max_length * channels),
+            traits=new_traits(space, 2 * task.motifs),
             index_kind=INDICES.index(task.index),
             use_medoid=task.centre == "medoid",
         )
 
     @cached_property
     def matcher(self) -> Matcher:
-        """The series prepared for matching, which the paper's method has no need of."""
+        """The series prepared for matching, which the paper's search has no need of."""
         return new_matcher(self.judge.space, self.task.motifs, self.task.support)
-
-    def _new_metric(self) -> Metric:
-        task = self.task
-        return Metric(
-            kind=CUSTOM if callable(task.distance) else DISTANCES.index(task.distance),
-            width=task.max_length,
-            radius=int(task.band * task.max_length),
-            callback=self._callback.address if self._callback else 0,
-            rows=np.zeros((3, task.max_length + 1)),
-        )
-
-    def raise_failure(self) -> None:
-        """Raise what a user's distance function raised inside a kernel, if anything."""
-        if self._callback:
-            self._callback.raise_failure()
 
 
 def _check_size(task: Task, channels: int) -> None:

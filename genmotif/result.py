@@ -2,12 +2,13 @@
 
 import os
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from genmotif.arrays import Floats
 from genmotif.budget import Budget
+from genmotif.errors import InputError
 from genmotif.methods import Method
 from genmotif.readers import as_series
 from genmotif.series import Series
@@ -177,6 +178,16 @@ class Result(Findings):
     command: str | None = None
     versions: Mapping[str, str] = field(default_factory=current_versions)
 
+    def match(self, series: Any, *, threshold: float | None = None) -> Matches:
+        """Find where these motifs occur in another series, which must have the same channels.
+
+        Each motif keeps its threshold, unless `threshold` is given for them all.
+        """
+        from genmotif.occurrences import match
+
+        other = _with_channels(as_series(series), self.series.channels)
+        return Matches(match(self.motifs, self.task, other, threshold), other, self.task)
+
     def to_json(self) -> str:
         """The document that `genmotif find --json` prints and `result.json` holds."""
         from genmotif.storage.document import to_json
@@ -212,3 +223,16 @@ class Result(Findings):
         return load(
             Path(path).expanduser(), None if series is None else as_series(series), distance
         )
+
+
+def _with_channels(series: Series, channels: tuple[str, ...]) -> Series:
+    """Take the channels of `series` by name if it has those names, and else as they come."""
+    if series.channels != channels and set(channels) <= set(series.channels):
+        columns = [series.channels.index(name) for name in channels]
+        return replace(series, values=series.values[:, columns], channels=channels)
+    if len(series.channels) != len(channels):
+        raise InputError(
+            f"The motifs have {len(channels)} channel(s) ({', '.join(channels)}), and this series "
+            f"has {len(series.channels)}. Give it the same channels."
+        )
+    return series

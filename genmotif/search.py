@@ -2,20 +2,19 @@
 
 import logging
 import math
-from collections.abc import Sequence
-from functools import cache
+from collections.abc import Callable, Sequence
+from functools import cache, cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 from numba.core import event
 
 from genmotif.fitness.goodness import goodness
-from genmotif.fitness.overlap import NO_GENE, some_overlap
+from genmotif.fitness.overlap import overlaps
 from genmotif.methods import Method, stepper
 from genmotif.operators.new_solution import new_solution
 from genmotif.problem import Problem
 from genmotif.randomness import new_stream
-from genmotif.segments import Segments
 from genmotif.series import Series
 from genmotif.solution import Solution, empty_population
 from genmotif.state import ELITE, EVALUATIONS, GENERATIONS, State
@@ -39,7 +38,10 @@ class Search:
     def __init__(self, problem: Problem, method: Method, state: State) -> None:
         self.problem, self.method = problem, method
         self.state = State._make(np.array(array, order="C") for array in state)
-        self._advance = stepper(method, problem, self.state)
+
+    @cached_property
+    def _advance(self) -> Callable[[int], None]:
+        return stepper(self.method, self.problem, self.state)
 
     @classmethod
     def start(cls, problem: Problem, method: Method, seed: int | Sequence[int]) -> "Search":
@@ -52,7 +54,7 @@ class Search:
             new_solution(judge.space, state.stream, _row(state, row))
             if (fitness := goodness(judge, _row(state, row), least)) < least:
                 best, least = row, fitness
-        problem.raise_failure()
+        problem.ruler.raise_failure()
         for genes in population:
             genes[[ELITE, best]] = genes[[best, ELITE]]
         state.fitness[ELITE] = least
@@ -62,7 +64,7 @@ class Search:
         """Advance by `generations`."""
         self._advance(generations)
         self.state.counters[GENERATIONS] += generations
-        self.problem.raise_failure()
+        self.problem.ruler.raise_failure()
 
     @property
     def generations(self) -> int:
@@ -108,10 +110,8 @@ class Search:
         fitness = float(self.state.fitness[row])
         if math.isnan(fitness):
             judge = self.problem.judge
-            gene = some_overlap(
-                Segments(solution.starts, solution.lengths), judge.space.overlap, NO_GENE
-            )
-            fitness = goodness(judge, solution, math.inf) if gene == NO_GENE else math.inf
+            valid = not overlaps(solution, judge.space.overlap, _row(self.state, ELITE))
+            fitness = goodness(judge, solution, math.inf) if valid else math.inf
         return Member(solution, fitness)
 
 
@@ -130,17 +130,18 @@ def warm_up(method_name: str) -> None:
         search.members()
 
 
-class _CompileNotice(event.Listener):
-    """Says once why the first run takes a while."""
+@cache
+def _say_compiling() -> None:
+    logging.getLogger("genmotif").warning(
+        "Compiling the search for this machine. This happens once, and takes about 20 seconds."
+    )
 
-    said = False
+
+class _CompileNotice(event.Listener):
+    """Says why the first run takes a while."""
 
     def on_start(self, event: Any) -> None:
-        if not self.said:
-            self.said = True
-            logging.getLogger("genmotif").warning(
-                "Compiling the search for this machine. This happens once, in under a minute."
-            )
+        _say_compiling()
 
     def on_end(self, event: Any) -> None:
         pass

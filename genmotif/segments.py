@@ -1,11 +1,12 @@
 """Sets of segments: those of a solution, of one motif, or of a shortlist."""
 
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from genmotif.arrays import Integers, copy
-from genmotif.compiled import inline
+from genmotif.arrays import Integers, Longs, copy
+from genmotif.compiled import inline, subroutine
 from genmotif.solution import Solution
 
 
@@ -19,6 +20,17 @@ class Segments(NamedTuple):
 def vacant_segments(count: int) -> Segments:
     """Room for `count` segments."""
     return Segments(np.zeros(count, np.int32), np.zeros(count, np.int32))
+
+
+def as_segments(places: Iterable[Sequence[float]]) -> Segments:
+    """The segments of tuples that begin with a start and a length."""
+    pairs = np.array([place[:2] for place in places], np.int32).reshape(-1, 2)
+    return Segments(pairs[:, 0].copy(), pairs[:, 1].copy())
+
+
+def some_of(segments: Segments, which: slice | Longs) -> Segments:
+    """A copy of some of the segments."""
+    return Segments(segments.starts[which].copy(), segments.lengths[which].copy())
 
 
 @inline
@@ -46,7 +58,7 @@ def put(segments: Segments, i: int, place: tuple[int, int]) -> None:
     segments.starts[i], segments.lengths[i] = place
 
 
-@inline
+@subroutine
 def swap_segments(first: Segments, u: int, second: Segments, v: int) -> None:
     """Exchange segment `u` of one set and segment `v` of another, or of the same."""
     place = segment(first, u)
@@ -54,7 +66,7 @@ def swap_segments(first: Segments, u: int, second: Segments, v: int) -> None:
     put(second, v, place)
 
 
-@inline
+@subroutine
 def copy_segments(source: Segments, target: Segments) -> None:
     """Overwrite the first segments of `target` with `source`."""
     copy(source.starts, target.starts)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from genmotif.arrays import Floats, Integers, copy
-from genmotif.compiled import inline
+from genmotif.compiled import inline, subroutine
 
 
 class Solution(NamedTuple):
@@ -52,7 +52,7 @@ def swap_genes(first: Solution, u: int, second: Solution, v: int) -> None:
     first.indicators[u], second.indicators[v] = second.indicators[v], first.indicators[u]
 
 
-@inline
+@subroutine
 def sort_genes(solution: Solution) -> None:
     """Order the genes by indicator. By insertion, since a child's are nearly in order."""
     for gene in range(1, len(solution.indicators)):

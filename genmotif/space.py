@@ -5,9 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from genmotif.arrays import Floats, Longs
-from genmotif.compiled import inline, kernel
+from genmotif.compiled import kernel, subroutine
 from genmotif.series import Series
 from genmotif.task import Task
+
+_WINDOWS, _WINDOW_VALUES = 400, 1_000_000
 
 
 class Space(NamedTuple):
@@ -37,6 +39,20 @@ def new_space(series: Series, task: Task) -> Space:
     return space._replace(slots=space.slots[: _pack(space, stride)])
 
 
+def sample_windows(space: Space) -> Floats:
+    """Segments from all over the series, as long as most can be, each less its first sample.
+
+    Returns an array of (window, channel, sample).
+    """
+    count = max(8, min(_WINDOWS, _WINDOW_VALUES // (len(space.values) * space.max_length)))
+    starts = space.slots[np.unique(np.linspace(0, len(space.slots) - 1, count).astype(int))]
+    stretch = np.searchsorted(space.stretches[:, 0], starts, side="right") - 1
+    room = space.stretches[stretch, 1] - starts
+    length = int(min(space.max_length, np.median(room)))
+    windows = space.values[:, starts[room >= length, None] + np.arange(length)].transpose(1, 0, 2)
+    return windows - windows[..., :1]
+
+
 @kernel
 def _pack(space: Space, stride: int) -> int:
     """Fill `space.slots` from the left, which fits the most, and return their number."""
@@ -54,7 +70,7 @@ def _pack(space: Space, stride: int) -> int:
     return count
 
 
-@inline
+@subroutine
 def _first_change(space: Space, start: int, end: int) -> int:
     """The first sample in [start, end) that differs from the one at `start`, or else `end`."""
     for sample in range(start + 1, end):
@@ -64,7 +80,7 @@ def _first_change(space: Space, start: int, end: int) -> int:
     return end
 
 
-@inline
+@subroutine
 def _stretch_at(space: Space, sample: int) -> tuple[int, int]:
     """The [start, end) of the last stretch that begins at or before `sample`, or the first."""
     low, high = 0, len(space.stretches)
@@ -77,7 +93,7 @@ def _stretch_at(space: Space, sample: int) -> tuple[int, int]:
     return space.stretches[low, 0], space.stretches[low, 1]
 
 
-@kernel
+@subroutine
 def is_allowed(space: Space, place: tuple[int, int]) -> bool:
     """Whether a segment has a length in range, touches no gap, and can be normalised."""
     start, length = place

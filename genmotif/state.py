@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from genmotif.arrays import Floats, Integers, Longs
-from genmotif.compiled import inline
+from genmotif.compiled import inline, subroutine
 from genmotif.randomness import Stream
 from genmotif.solution import Population, member, swap_genes
 
@@ -28,7 +28,7 @@ def population_of(state: State) -> Population:
     return Population(state.starts, state.lengths, state.indicators)
 
 
-@inline
+@subroutine
 def promote(population: Population, fitness: Floats, row: int) -> None:
     """Make the solution in `row` the elite, and put the former elite in its place."""
     for gene in range(population.starts.shape[1]):

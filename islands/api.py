@@ -9,8 +9,8 @@ from typing import Any
 
 from genmotif.anytime import Progress
 from genmotif.budget import Budget
-from genmotif.conclusion import check_threshold
 from genmotif.errors import InputError
+from genmotif.occurrences import check_threshold
 from genmotif.readers import as_series
 from genmotif.task import Distance, Task, is_number, whole_number
 from islands import checkpoint

@@ -86,7 +86,7 @@ def _begin(run: Checkpoint, worker: Worker) -> None:
 def _check_distance(archipelago: Archipelago, problem: Problem) -> None:
     best = archipelago.best(problem)
     fitness = adopt(problem.judge, best.solution)
-    problem.raise_failure()
+    problem.ruler.raise_failure()
     if not math.isclose(fitness, best.fitness, rel_tol=1e-6):
         raise InputError(
             f"The distance function has changed: the best solution had the fitness "

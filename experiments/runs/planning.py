@@ -10,7 +10,7 @@ from experiments.datasets import Dataset
 from experiments.datasets.files import flags_as_keys
 from experiments.sweeps.design import Variant, sources_of
 from genmotif import Budget, InputError, Method, Result, Series, Task
-from genmotif.conclusion import check_threshold
+from genmotif.occurrences import check_threshold
 from genmotif.planning import plan_task
 from genmotif.problem import Problem
 from genmotif.task import whole_number

@@ -11,7 +11,7 @@ from numba.core.errors import NumbaError
 from numba.extending import intrinsic, is_jitted
 
 from genmotif.arrays import Floats
-from genmotif.compiled import inline
+from genmotif.compiled import subroutine
 from genmotif.errors import InputError
 from genmotif.task import Distance
 
@@ -74,7 +74,7 @@ def _call_address(context: Any, address: Any, x: Any, y: Any) -> Any:
     return numba.float64(address, x, y), generate
 
 
-@inline
+@subroutine
 def call(address: int, x: Floats, y: Floats) -> float:
     """Call the function of a `Callback` on two shapes."""
     return _call_address(address, x.ctypes.data, y.ctypes.data)  # type: ignore[call-arg]

@@ -1,11 +1,11 @@
 """The centre of a motif's shapes, and their scatter around it."""
 
 from genmotif.arrays import Floats, Integers, copy
-from genmotif.compiled import inline
+from genmotif.compiled import subroutine
 from genmotif.fitness.distances import Metric, distance
 
 
-@inline
+@subroutine
 def mean(shapes: Floats, centre: Floats) -> None:
     """Eq. 1."""
     copy(shapes[0], centre)
@@ -17,7 +17,7 @@ def mean(shapes: Floats, centre: Floats) -> None:
         centre[i] *= share
 
 
-@inline
+@subroutine
 def scatter(metric: Metric, centre: Floats, shapes: Floats) -> float:
     """R(centre, shapes): the mean distance from one shape to a group."""
     total = 0.0
@@ -26,7 +26,7 @@ def scatter(metric: Metric, centre: Floats, shapes: Floats) -> float:
     return total / len(shapes)
 
 
-@inline
+@subroutine
 def medoid(spreads: Floats, starts: Integers) -> int:
     """Eq. 2: the shape that is nearest to the group. Of equals, the earliest in the series."""
     best = 0
@@ -36,7 +36,7 @@ def medoid(spreads: Floats, starts: Integers) -> int:
     return best
 
 
-@inline
+@subroutine
 def spread_within(metric: Metric, shapes: Floats, spreads: Floats) -> None:
     """R(x, shapes) for each x among `shapes`, measuring each pair once."""
     for u in range(len(shapes)):
@@ -47,7 +47,7 @@ def spread_within(metric: Metric, shapes: Floats, spreads: Floats) -> None:
             spreads[v] += share
 
 
-@inline
+@subroutine
 def spread_between(
     metric: Metric, first: Floats, second: Floats, of_first: Floats, of_second: Floats
 ) -> None:

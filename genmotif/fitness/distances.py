@@ -3,9 +3,12 @@
 import math
 from typing import NamedTuple
 
+import numpy as np
+
 from genmotif.arrays import Floats, fill
-from genmotif.compiled import inline, kernel
-from genmotif.fitness.callback import call
+from genmotif.compiled import inline, subroutine
+from genmotif.fitness.callback import Callback, call
+from genmotif.task import DISTANCES, Task
 
 SQEUCLIDEAN, EUCLIDEAN, DTW, CID, CUSTOM = range(5)
 
@@ -20,6 +23,26 @@ class Metric(NamedTuple):
     rows: Floats  # (3, width + 1), for DTW to work in
 
 
+class Ruler:
+    """Owns the `Metric` of a task, and with it a user's function."""
+
+    def __init__(self, task: Task, channels: int) -> None:
+        distance, width = task.distance, task.max_length
+        self._callback = Callback(distance, width, channels) if callable(distance) else None
+        self.metric = Metric(
+            kind=CUSTOM if callable(distance) else DISTANCES.index(distance),
+            width=width,
+            radius=int(task.band * width),
+            callback=self._callback.address if self._callback else 0,
+            rows=np.zeros((3, width + 1)),
+        )
+
+    def raise_failure(self) -> None:
+        """Raise what a user's function raised inside a kernel, if anything."""
+        if self._callback:
+            self._callback.raise_failure()
+
+
 @inline
 def distance(metric: Metric, x: Floats, y: Floats) -> float:
     """D(x, y)."""
@@ -28,7 +51,7 @@ def distance(metric: Metric, x: Floats, y: Floats) -> float:
     return _other_distance(metric, x, y)
 
 
-@kernel
+@subroutine
 def _other_distance(metric: Metric, x: Floats, y: Floats) -> float:
     if metric.kind == EUCLIDEAN:
         return math.sqrt(squared_euclidean(x, y))
@@ -39,7 +62,7 @@ def _other_distance(metric: Metric, x: Floats, y: Floats) -> float:
     return call(metric.callback, x, y)
 
 
-@kernel
+@subroutine
 def squared_euclidean(x: Floats, y: Floats) -> float:
     """The sum of squared differences."""
     total = 0.0
@@ -48,7 +71,7 @@ def squared_euclidean(x: Floats, y: Floats) -> float:
     return total
 
 
-@inline
+@subroutine
 def _complexity_invariant(x: Floats, y: Floats, width: int) -> float:
     """Euclidean distance times the ratio of the complexities (Batista et al., 2011)."""
     of_x = of_y = 0.0
@@ -60,7 +83,7 @@ def _complexity_invariant(x: Floats, y: Floats, width: int) -> float:
     return math.sqrt(squared_euclidean(x, y) * correction)
 
 
-@inline
+@subroutine
 def _dtw(metric: Metric, x: Floats, y: Floats) -> float:
     """The least sum of squared differences along a path in the band, for all channels at once."""
     width, radius = metric.width, metric.radius

@@ -4,12 +4,15 @@ import math
 from typing import NamedTuple
 
 from genmotif.arrays import copy
-from genmotif.compiled import inline, kernel
+from genmotif.compiled import kernel, subroutine
+from genmotif.distinct.alignment import redundancy
+from genmotif.distinct.merit import assess
+from genmotif.distinct.traits import Traits
 from genmotif.fitness import centres, indices
 from genmotif.fitness.distances import Metric, distance
 from genmotif.fitness.memo import UNKNOWN, Memo, recall_motifs, recall_shape, spare_slot
 from genmotif.fitness.shapes import extract
-from genmotif.segments import segment, segments_of
+from genmotif.segments import Segments, segment, segments_of
 from genmotif.solution import Solution, sort_genes
 from genmotif.space import Space, is_allowed
 
@@ -20,6 +23,7 @@ class Judge(NamedTuple):
     space: Space
     metric: Metric
     memo: Memo
+    traits: Traits
     index_kind: int
     use_medoid: bool
 
@@ -37,15 +41,17 @@ def goodness(judge: Judge, solution: Solution, bound: float) -> float:
         if memo.trial[motif] == UNKNOWN:
             if not _load_motif(judge, solution, motif):
                 return math.inf
-            if judge.index_kind != indices.SILHOUETTE and not _index(judge) < bound:
+            if judge.index_kind == indices.DAVIES_BOULDIN and not _index(judge) < bound:
                 return math.inf
     value = _index(judge)
     return value if value < bound else math.inf
 
 
-@inline
+@subroutine
 def _index(judge: Judge) -> float:
     memo = judge.memo
+    if judge.index_kind == indices.DISTINCT:
+        return indices.distinct(memo, judge.traits.merits)
     if len(memo.trial) == 1:
         return memo.scatter[memo.trial[0]]
     if judge.index_kind == indices.SILHOUETTE:
@@ -53,7 +59,7 @@ def _index(judge: Judge) -> float:
     return indices.davies_bouldin(memo)
 
 
-@inline
+@subroutine
 def _load_motif(judge: Judge, solution: Solution, motif: int) -> bool:
     """Add one motif of `solution` to the trial, unless a segment of it is not allowed."""
     space, memo = judge.space, judge.memo
@@ -73,9 +79,9 @@ def _load_motif(judge: Judge, solution: Solution, motif: int) -> bool:
     return True
 
 
-@inline
+@subroutine
 def _describe(judge: Judge, slot: int) -> None:
-    """Work out the centre and the scatter of one motif."""
+    """Work out what the index needs to know of one motif."""
     metric, memo = judge.metric, judge.memo
     shapes, centre, spreads = memo.shapes[slot], memo.centres[slot], memo.spreads[slot, slot]
     if judge.use_medoid or judge.index_kind == indices.SILHOUETTE:
@@ -87,9 +93,14 @@ def _describe(judge: Judge, slot: int) -> None:
     else:
         centres.mean(shapes, centre)
         memo.scatter[slot] = centres.scatter(metric, centre, shapes)
+    memo.weakness[slot] = memo.scatter[slot]
+    if judge.index_kind == indices.DISTINCT:
+        supports = Segments(memo.starts[slot], memo.lengths[slot])
+        assess(judge.space, metric, judge.traits, slot, supports, centre, memo.scatter[slot])
+        memo.weakness[slot] = -judge.traits.merits[slot]
 
 
-@inline
+@subroutine
 def _compare(judge: Judge, a: int, b: int) -> None:
     """Work out what the index needs to know of a pair of motifs."""
     metric, memo = judge.metric, judge.memo
@@ -98,5 +109,8 @@ def _compare(judge: Judge, a: int, b: int) -> None:
             metric, memo.shapes[a], memo.shapes[b], memo.spreads[a, b], memo.spreads[b, a]
         )
     separation = distance(metric, memo.centres[a], memo.centres[b])
-    scatter = memo.scatter[a] + memo.scatter[b]
-    memo.likeness[a, b] = memo.likeness[b, a] = indices.likeness(scatter, separation)
+    if judge.index_kind == indices.DISTINCT:
+        memo.likeness[a, b], memo.likeness[b, a] = redundancy(judge.traits, a, b, separation)
+    else:
+        scatter = memo.scatter[a] + memo.scatter[b]
+        memo.likeness[a, b] = memo.likeness[b, a] = indices.likeness(scatter, separation)

@@ -2,19 +2,20 @@
 
 import math
 
-from genmotif.compiled import inline
+from genmotif.arrays import Floats
+from genmotif.compiled import subroutine
 from genmotif.fitness.memo import UNKNOWN, Memo
 
 DISTINCT, DAVIES_BOULDIN, SILHOUETTE = range(3)
 
 
-@inline
+@subroutine
 def likeness(scatter: float, separation: float) -> float:
     """The ratio in Eq. 3. Motifs whose centres coincide cannot be told apart."""
     return scatter / separation if separation > 0 and scatter < math.inf else math.inf
 
 
-@inline
+@subroutine
 def worst_likeness(memo: Memo, slot: int) -> float:
     """The maximum in Eq. 3, over the motifs of the trial that are known so far."""
     worst = 0.0
@@ -24,7 +25,7 @@ def worst_likeness(memo: Memo, slot: int) -> float:
     return worst
 
 
-@inline
+@subroutine
 def davies_bouldin(memo: Memo) -> float:
     """Eq. 3. While some motifs are unknown, a lower bound on it."""
     total = 0.0
@@ -34,7 +35,16 @@ def davies_bouldin(memo: Memo) -> float:
     return total / len(memo.trial)
 
 
-@inline
+@subroutine
+def distinct(memo: Memo, merits: Floats) -> float:
+    """One over the mean merit, of which a motif keeps less the more another repeats it."""
+    total = 0.0
+    for slot in memo.trial:
+        total += merits[slot] / (1 + worst_likeness(memo, slot))
+    return len(memo.trial) / total
+
+
+@subroutine
 def silhouette(memo: Memo) -> float:
     """Eq. 4, which differs from the textbook's. All motifs must be known."""
     motifs, support = len(memo.trial), memo.starts.shape[1]

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from genmotif.arrays import Floats, Integers, Longs, copy
-from genmotif.compiled import inline, kernel
+from genmotif.compiled import inline, kernel, subroutine
 
 UNKNOWN = -1
 
@@ -23,8 +23,9 @@ class Memo(NamedTuple):
     shapes: Floats  # (slots, support, points)
     centres: Floats  # (slots, points)
     scatter: Floats  # (slots,)
+    weakness: Floats  # (slots,): ranks motifs each on its own, the best lowest
     spreads: Floats  # (slots, slots, support): R(x, b) for each x in a
-    likeness: Floats  # (slots, slots): how badly two motifs are told apart
+    likeness: Floats  # (slots, slots): how badly one motif is told from another
     kept: Longs  # the slot of each motif in the solution last kept
     trial: Longs  # the same for the solution last evaluated; UNKNOWN where that stopped early
 
@@ -38,6 +39,7 @@ def new_memo(motifs: int, support: int, points: int) -> Memo:
         shapes=np.zeros((slots, support, points)),
         centres=np.zeros((slots, points)),
         scatter=np.zeros(slots),
+        weakness=np.zeros(slots),
         spreads=np.zeros((slots, slots, support)),
         likeness=np.zeros((slots, slots)),
         kept=np.arange(0, slots, 2, dtype=np.int64),
@@ -51,7 +53,7 @@ def spare_slot(memo: Memo, motif: int) -> int:
     return memo.kept[motif] ^ 1
 
 
-@inline
+@subroutine
 def recall_motifs(memo: Memo, starts: Integers, lengths: Integers) -> None:
     """Begin a trial with the motifs that are the same as in the kept solution."""
     support = memo.starts.shape[1]
@@ -64,7 +66,7 @@ def recall_motifs(memo: Memo, starts: Integers, lengths: Integers) -> None:
         memo.trial[motif] = slot if same else UNKNOWN
 
 
-@inline
+@subroutine
 def recall_shape(memo: Memo, place: tuple[int, int], shape: Floats) -> bool:
     """Copy the shape of a segment if the kept solution has it."""
     for slot in memo.kept:

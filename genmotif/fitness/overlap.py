@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from genmotif.compiled import inline, kernel
-from genmotif.segments import Segments, segment
+from genmotif.compiled import inline, kernel, subroutine
+from genmotif.segments import Segments, segment, segments_of
+from genmotif.solution import Solution
 from genmotif.space import Space, is_allowed
 
 NO_GENE = -1
@@ -29,21 +30,29 @@ def gene_overlaps(segments: Segments, gene: int, tolerance: float) -> bool:
     return count_overlaps(segments, segment(segments, gene), tolerance) > 1
 
 
-@kernel
-def some_overlap(segments: Segments, tolerance: float, suspect: int) -> int:
+@inline
+def some_overlap(segments: Segments, tolerance: float, suspect: int, clear: Segments) -> int:
     """A gene whose segment overlaps another, or `NO_GENE`.
 
-    Most children overlap where their parent did, so a `suspect` gene is tried first.
+    Two hints save time. Most children overlap where their parent did, so a `suspect` gene is tried
+    first. And of two genes that overlap, one must differ from `clear`, where none do.
     """
     if suspect != NO_GENE and gene_overlaps(segments, suspect, tolerance):
         return suspect
     for gene in range(len(segments.starts)):
-        if gene_overlaps(segments, gene, tolerance):
+        changed = segment(segments, gene) != segment(clear, gene)
+        if changed and gene_overlaps(segments, gene, tolerance):
             return gene
     return NO_GENE
 
 
 @kernel
+def overlaps(solution: Solution, tolerance: float, clear: Solution) -> bool:
+    """Whether some segments of `solution` overlap, given another solution in which none do."""
+    return some_overlap(segments_of(solution), tolerance, NO_GENE, segments_of(clear)) != NO_GENE
+
+
+@subroutine
 def is_free(space: Space, taken: Segments, place: tuple[int, int]) -> bool:
     """Whether a segment is allowed, and clear of those that are `taken`."""
     return count_overlaps(taken, place, space.overlap) == 0 and is_allowed(space, place)

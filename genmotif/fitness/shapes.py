@@ -5,11 +5,11 @@ import math
 import numpy as np
 
 from genmotif.arrays import Floats
-from genmotif.compiled import inline, kernel
+from genmotif.compiled import subroutine
 from genmotif.space import Space
 
 
-@inline
+@subroutine
 def resample(samples: Floats, origin: float, out: Floats) -> None:
     """Interpolate `samples - origin` linearly onto `len(out)` points with the same two ends."""
     last = len(out) - 1
@@ -22,7 +22,7 @@ def resample(samples: Floats, origin: float, out: Floats) -> None:
     out[last] = samples[len(samples) - 1] - origin
 
 
-@inline
+@subroutine
 def z_normalize(shape: Floats) -> None:
     """Scale `shape` to mean 0 and deviation 1. A flat one must be zeros, and stays so."""
     total = 0.0
@@ -37,7 +37,7 @@ def z_normalize(shape: Floats) -> None:
         shape[i] = (shape[i] - mean) * scale
 
 
-@kernel
+@subroutine
 def extract(space: Space, place: tuple[int, int], shape: Floats) -> None:
     """Write the shape of a segment, one channel after the other."""
     (start, length), values, normalize = place, space.values, space.normalize

@@ -3,7 +3,7 @@
 import math
 
 from genmotif.arrays import Floats
-from genmotif.compiled import kernel
+from genmotif.compiled import subroutine
 from genmotif.fitness.distances import squared_euclidean
 from genmotif.fitness.overlap import is_free
 from genmotif.fitness.shapes import extract
@@ -14,7 +14,7 @@ from genmotif.space import Space
 _MOVES = ((1, 1), (-1, -1), (-1, 1), (1, -1), (1, 0), (-1, 0), (0, 1), (0, -1))
 
 
-@kernel
+@subroutine
 def fit(
     space: Space, taken: Segments, target: Floats, rough: tuple[int, int], step: int, shape: Floats
 ) -> tuple[int, int]:

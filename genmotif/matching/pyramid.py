@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from genmotif.arrays import Floats, Longs, Singles
-from genmotif.compiled import inline, kernel
+from genmotif.compiled import subroutine
 from genmotif.space import Space
 
 MIN_TAPS = 16
@@ -69,26 +69,26 @@ class Lens(NamedTuple):
     taps: int
 
 
-@kernel
+@subroutine
 def new_lens(length: int, level: int) -> Lens:
     """The lens for `length` at `level`."""
     return Lens(length, level, round(length / (1 << level)))
 
 
-@kernel
+@subroutine
 def window_count(lens: Lens, samples: int) -> int:
     """How many windows a series has."""
     return (samples >> lens.level) - lens.taps + 1
 
 
-@inline
+@subroutine
 def place_of(lens: Lens, window: int, samples: int) -> tuple[int, int]:
     """The segment that has the same middle as a window."""
     start = (window << lens.level) + ((lens.taps << lens.level) - lens.length) // 2
     return max(0, min(samples - lens.length, start)), lens.length
 
 
-@kernel
+@subroutine
 def coarsest_level(length: int) -> int:
     """The highest level at which a segment still has `MIN_TAPS` points."""
     level = 0

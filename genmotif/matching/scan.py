@@ -1,17 +1,17 @@
 """Comparing a shape with every window of a stretch of the pyramid."""
 
-import math
 from typing import NamedTuple
 
 import numpy as np
 
 from genmotif.arrays import Floats, Singles, fill
-from genmotif.compiled import inline, kernel
+from genmotif.compiled import inline, subroutine
 from genmotif.matching.pyramid import Lens, Pyramid, new_pyramid
 from genmotif.space import Space
 
 BLOCK = 1024  # windows at a time: their sums stay in the first-level cache
 _UNROLL = 8
+_TINY = np.float32(1e-30)  # so that a flat window correlates 0, while a NaN stays one
 
 
 class Scanner(NamedTuple):
@@ -20,7 +20,7 @@ class Scanner(NamedTuple):
     pyramid: Pyramid
     query: Singles  # (channels, taps at most)
     sums: Singles  # (4, BLOCK)
-    costs: Singles  # (BLOCK,): the result of `scan`
+    costs: Singles  # (BLOCK,)
 
 
 def new_scanner(space: Space) -> Scanner:
@@ -33,7 +33,7 @@ def new_scanner(space: Space) -> Scanner:
     )
 
 
-@kernel
+@subroutine
 def set_query(scanner: Scanner, shape: Floats, taps: int) -> None:
     """Average `shape` down to `taps` points a channel, on the scale that `scan` expects."""
     pyramid = scanner.pyramid
@@ -51,13 +51,13 @@ def set_query(scanner: Scanner, shape: Floats, taps: int) -> None:
             query[tap] = value
 
 
-@kernel
-def scan(scanner: Scanner, lens: Lens, first: int, count: int) -> None:
-    """Set `costs` for `count` windows from `first` on. They rank as the Euclidean distances would.
+@subroutine
+def scan(scanner: Scanner, lens: Lens, first: int, costs: Singles) -> None:
+    """Fill `costs` with the mean squared difference between the query and each window from `first`.
 
-    A window that spans a gap costs NaN.
+    A window that spans a gap costs NaN. There may be `BLOCK` windows at most.
     """
-    pyramid, costs, taps = scanner.pyramid, scanner.costs[:count], lens.taps
+    pyramid, count, taps = scanner.pyramid, len(costs), lens.taps
     heights, totals, squares, products = (
         scanner.sums[0, :count],
         scanner.sums[1, :count],
@@ -76,14 +76,16 @@ def scan(scanner: Scanner, lens: Lens, first: int, count: int) -> None:
         while tap < taps:
             _add_taps(steps[tap - 1 :], query[tap:], 1, heights, totals, squares, products)
             tap += 1
-        if pyramid.heights.size:
-            for i in range(count):
-                costs[i] += squares[i] - np.float32(2) * products[i]
-        else:
-            _subtract_correlations(query, totals, squares, products, costs)
+        _add_costs(query, pyramid.heights.size == 0, totals, squares, products, costs)
 
 
 @inline
+def is_dip(costs: Singles, i: int) -> bool:
+    """Whether neither neighbour of a window costs less."""
+    return not (costs[max(i - 1, 0)] < costs[i] or costs[min(i + 1, len(costs) - 1)] < costs[i])
+
+
+@subroutine
 def _begin_sums(scanner: Scanner, channel: int, first: int, count: int) -> None:
     """Sum the first point of each window, which counts as 0 when normalising."""
     sums, heights = scanner.sums, scanner.pyramid.heights[channel, first : first + count]
@@ -116,15 +118,28 @@ def _add_taps(
         heights[i], totals[i], squares[i], products[i] = height, total, square, product
 
 
-@inline
-def _subtract_correlations(
-    query: Singles, totals: Singles, squares: Singles, products: Singles, costs: Singles
+@subroutine
+def _add_costs(
+    query: Singles,
+    normalize: bool,
+    totals: Singles,
+    squares: Singles,
+    products: Singles,
+    costs: Singles,
 ) -> None:
-    mean, share = np.float32(0), np.float32(1 / len(query))
+    share, two = np.float32(1 / len(query)), np.float32(2)
+    mean = power = np.float32(0)
     for tap in range(len(query)):
         mean += query[tap] * share
+        power += query[tap] * query[tap] * share
+    if not normalize:
+        for i in range(len(costs)):
+            costs[i] += power + (squares[i] - two * products[i]) * share
+        return
+    # Averaging took some of the query's power, so windows are scaled to what it has left.
+    variance = max(power - mean * mean, np.float32(0))
+    scale = np.sqrt(variance * share)
     for i in range(len(costs)):
-        variation = squares[i] - totals[i] * totals[i] * share
+        variation = abs(squares[i] - totals[i] * totals[i] * share) + _TINY
         covariation = products[i] - totals[i] * mean
-        # A flat window gives 0, and a NaN stays one.
-        costs[i] -= covariation / math.sqrt(abs(variation) + np.float32(1e-30))
+        costs[i] += two * (variance - scale * covariation / np.sqrt(variation))

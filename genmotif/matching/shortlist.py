@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from genmotif.arrays import Floats, Singles, fill
-from genmotif.compiled import inline
+from genmotif.compiled import subroutine
 from genmotif.fitness.overlap import count_overlaps
 from genmotif.matching.pyramid import Lens, place_of
-from genmotif.matching.scan import BLOCK, Scanner, scan
+from genmotif.matching.scan import BLOCK, Scanner, is_dip, scan
 from genmotif.segments import Segments, put
 from genmotif.space import Space
 
@@ -24,7 +24,7 @@ class Shortlist(NamedTuple):
     costs: Floats
 
 
-@inline
+@subroutine
 def fill_shortlist(
     space: Space, scanner: Scanner, lens: Lens, windows: range, taken: Segments, best: Shortlist
 ) -> None:
@@ -34,17 +34,17 @@ def fill_shortlist(
     bar = np.float32(math.inf)
     for block in range(windows.start, windows.stop, BLOCK):
         costs = scanner.costs[: min(BLOCK, windows.stop - block)]
-        scan(scanner, lens, block, len(costs))
+        scan(scanner, lens, block, costs)
         for chunk in range(0, len(costs), _CHUNK):
             if not _any_below(costs[chunk : chunk + _CHUNK], bar):
                 continue
             for i in range(chunk, min(chunk + _CHUNK, len(costs))):
-                if costs[i] < bar and _is_dip(costs, i):
+                if costs[i] < bar and is_dip(costs, i):
                     place = place_of(lens, block + i, space.values.shape[1])
                     bar = np.float32(_offer(best, taken, place, costs[i], space.overlap))
 
 
-@inline
+@subroutine
 def _any_below(costs: Singles, bar: np.float32) -> bool:
     count = np.int32(0)  # counting vectorises, and leaving early would not
     for i in range(len(costs)):
@@ -52,12 +52,7 @@ def _any_below(costs: Singles, bar: np.float32) -> bool:
     return bool(count > 0)
 
 
-@inline
-def _is_dip(costs: Singles, i: int) -> bool:
-    return not (costs[max(i - 1, 0)] < costs[i] or costs[min(i + 1, len(costs) - 1)] < costs[i])
-
-
-@inline
+@subroutine
 def _offer(
     best: Shortlist, taken: Segments, place: tuple[int, int], cost: float, tolerance: float
 ) -> float:
@@ -73,7 +68,7 @@ def _offer(
     return best.costs[_worst(best.costs)]
 
 
-@inline
+@subroutine
 def _worst(costs: Floats) -> int:
     worst = 0
     for i in range(len(costs)):

@@ -8,10 +8,10 @@ import math
 from typing import NamedTuple
 
 from genmotif.arrays import Floats
-from genmotif.compiled import inline, kernel
+from genmotif.compiled import kernel, subroutine
 from genmotif.fitness.goodness import Judge, goodness
 from genmotif.fitness.memo import UNKNOWN, Memo, keep
-from genmotif.fitness.overlap import NO_GENE, some_overlap
+from genmotif.fitness.overlap import overlaps
 from genmotif.operators.nudge import nudge
 from genmotif.operators.rematch import Matcher, rematch
 from genmotif.operators.renewal import borrow, loosen, reseed
@@ -65,7 +65,7 @@ def guided(judge: Judge, state: State, workshop: Workshop, generations: int) -> 
             _end_cycle(stream, population, fitness)
 
 
-@kernel
+@subroutine
 def _polish(
     judge: Judge, state: State, workshop: Workshop, solution: Solution, motif: int, goal: float
 ) -> float:
@@ -92,7 +92,7 @@ def _polish(
         tries += 1
 
 
-@inline
+@subroutine
 def _propose(judge: Judge, state: State, workshop: Workshop, bound: float) -> int:
     """Make the trial the walker with one motif renewed, and say which, if that beats `bound`.
 
@@ -104,7 +104,7 @@ def _propose(judge: Judge, state: State, workshop: Workshop, bound: float) -> in
     copy_solution(walker, spare)
     motif, best = _renew(judge, state, workshop.matcher, spare), UNKNOWN
     for attempt in range(2):
-        if motif == UNKNOWN or some_overlap(segments_of(spare), judge.space.overlap, NO_GENE) >= 0:
+        if motif == UNKNOWN or overlaps(spare, judge.space.overlap, walker):
             break
         state.counters[EVALUATIONS] += 1
         value = goodness(judge, spare, bound)
@@ -121,7 +121,7 @@ def _propose(judge: Judge, state: State, workshop: Workshop, bound: float) -> in
     return best
 
 
-@inline
+@subroutine
 def _renew(judge: Judge, state: State, matcher: Matcher, solution: Solution) -> int:
     """Renew and rematch one motif of `solution`, and say which. UNKNOWN if there was no room."""
     space, memo, stream = judge.space, judge.memo, state.stream
@@ -143,18 +143,18 @@ def _renew(judge: Judge, state: State, matcher: Matcher, solution: Solution) -> 
     return motif if stay == support else UNKNOWN
 
 
-@inline
+@subroutine
 def _is_known(state: State) -> bool:
     """Whether the memo holds the walker, which it does unless that has no fitness."""
     return bool(state.fitness[WALKER] < math.inf)
 
 
-@inline
+@subroutine
 def _is_weaker(memo: Memo, motif: int, other: int) -> bool:
-    return bool(memo.scatter[memo.kept[motif]] > memo.scatter[memo.kept[other]])
+    return bool(memo.weakness[memo.kept[motif]] > memo.weakness[memo.kept[other]])
 
 
-@inline
+@subroutine
 def _most_alike(memo: Memo, motif: int) -> int:
     """The other motif of the solution last evaluated that is most like `motif`, or UNKNOWN."""
     slot, twin, most = memo.trial[motif], UNKNOWN, -math.inf
@@ -164,7 +164,7 @@ def _most_alike(memo: Memo, motif: int) -> int:
     return twin
 
 
-@inline
+@subroutine
 def _end_cycle(stream: Stream, population: Population, fitness: Floats) -> None:
     """Archive the walker in place of the worst. Half the time, go on from the elite."""
     worst = ARCHIVE
@@ -176,7 +176,7 @@ def _end_cycle(stream: Stream, population: Population, fitness: Floats) -> None:
         _copy_row(population, fitness, ELITE, WALKER)
 
 
-@inline
+@subroutine
 def _copy_row(population: Population, fitness: Floats, source: int, target: int) -> None:
     copy_solution(member(population, source), member(population, target))
     fitness[target] = fitness[source]

@@ -52,8 +52,9 @@ def genmotif(judge: Judge, state: State, nursery: Nursery, sigma: float, generat
 
 @inline
 def _become_parents(population: Population, nursery: Nursery) -> None:
-    for row in range(len(nursery.suspects)):
-        copy_solution(member(population, row), member(nursery.parents, row))
+    copy(population.starts, nursery.parents.starts)
+    copy(population.lengths, nursery.parents.lengths)
+    copy(population.indicators, nursery.parents.indicators)
     copy(nursery.suspects, nursery.parent_suspects)
 
 

@@ -26,11 +26,11 @@ def select_elite(judge: Judge, population: Population, fitness: Floats, suspects
 
     `suspects` holds, for each solution, a gene that may overlap, and is left with one that does.
     """
-    best = ELITE
+    best, elite, tolerance = ELITE, segments_of(member(population, ELITE)), judge.space.overlap
     for row in range(1, len(fitness)):
         solution = member(population, row)
         fitness[row] = math.nan
-        suspects[row] = some_overlap(segments_of(solution), judge.space.overlap, suspects[row])
+        suspects[row] = some_overlap(segments_of(solution), tolerance, suspects[row], elite)
         if suspects[row] == NO_GENE:
             value = goodness(judge, solution, fitness[best])
             if value < fitness[best]:

@@ -1,7 +1,7 @@
 """Algorithm 3: NewSolution."""
 
 from genmotif.arrays import fill
-from genmotif.compiled import inline, kernel
+from genmotif.compiled import kernel, subroutine
 from genmotif.fitness.overlap import is_free
 from genmotif.randomness import Stream, below, uniform
 from genmotif.segments import Segments, put, segment, segments_of
@@ -28,7 +28,7 @@ def new_solution(space: Space, stream: Stream, solution: Solution) -> None:
             return
 
 
-@inline
+@subroutine
 def place_at_random(space: Space, stream: Stream, segments: Segments, gene: int) -> bool:
     """Try to give a vacant gene a uniform length and start. Drawing by slot skips long gaps."""
     stride = space.min_length - int(space.overlap * space.min_length)
@@ -41,7 +41,7 @@ def place_at_random(space: Space, stream: Stream, segments: Segments, gene: int)
     return False
 
 
-@inline
+@subroutine
 def _pack(space: Space, stream: Stream, segments: Segments) -> None:
     """Put the genes in random slots, then let each move into whatever room is beside it."""
     genes, placed = len(segments.starts), 0

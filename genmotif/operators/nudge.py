@@ -2,7 +2,7 @@
 
 import math
 
-from genmotif.compiled import inline
+from genmotif.compiled import subroutine
 from genmotif.fitness.overlap import gene_overlaps
 from genmotif.randomness import Stream, below, cauchy, uniform
 from genmotif.segments import Segments, swap_segments
@@ -14,7 +14,7 @@ _MOTIF_SCALE, _SUPPORT_SCALE = 0.03, 0.004
 _START, _END, _BOTH = range(3)
 
 
-@inline
+@subroutine
 def nudge(space: Space, stream: Stream, segments: Segments, first: int, support: int) -> bool:
     """Change the motif whose genes begin at `first`. False if that makes an overlap.
 
@@ -38,7 +38,7 @@ def nudge(space: Space, stream: Stream, segments: Segments, first: int, support:
     return clear
 
 
-@inline
+@subroutine
 def _move(space: Space, segments: Segments, gene: int, samples: int, ends: int) -> None:
     if ends == _BOTH:
         segments.starts[gene] += samples

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from genmotif.arrays import Floats, fill
-from genmotif.compiled import inline
+from genmotif.compiled import subroutine
 from genmotif.fitness.distances import Metric, distance
 from genmotif.fitness.shapes import extract
 from genmotif.matching.fit import fit
@@ -48,7 +48,7 @@ def new_matcher(space: Space, motifs: int, support: int) -> Matcher:
     )
 
 
-@inline
+@subroutine
 def rematch(
     space: Space,
     metric: Metric,
@@ -83,7 +83,7 @@ def rematch(
     return True
 
 
-@inline
+@subroutine
 def _aim(space: Space, matcher: Matcher, first: int, end: int) -> None:
     """Make the target the mean shape of the genes that stay."""
     target, shape, share = matcher.target, matcher.shape, 1.0 / (end - first)
@@ -94,7 +94,7 @@ def _aim(space: Space, matcher: Matcher, first: int, end: int) -> None:
             target[i] += shape[i] * share
 
 
-@inline
+@subroutine
 def _add_matches(
     space: Space, matcher: Matcher, stream: Stream, model: tuple[int, int], room: range
 ) -> None:
@@ -114,7 +114,7 @@ def _add_matches(
             put(matcher.taken, room.start + i, match)
 
 
-@inline
+@subroutine
 def _draw_lens(space: Space, stream: Stream, length: int) -> Lens:
     """A length near `length`, and a resolution to look for it at."""
     stretch = math.exp(max(-5.0, min(5.0, _LENGTH_SCALE * cauchy(stream))))
@@ -126,7 +126,7 @@ def _draw_lens(space: Space, stream: Stream, length: int) -> Lens:
     return new_lens(length, level)
 
 
-@inline
+@subroutine
 def _draw_windows(space: Space, stream: Stream, lens: Lens, start: int) -> range:
     """A part of the series: as often around `start` as anywhere."""
     channels, samples = space.values.shape
@@ -138,7 +138,7 @@ def _draw_windows(space: Space, stream: Stream, lens: Lens, start: int) -> range
     return range(first, first + part)
 
 
-@inline
+@subroutine
 def _nearest(distances: Floats) -> int:
     nearest = 0
     for i in range(len(distances)):

@@ -1,7 +1,7 @@
 """Three ways to begin a motif anew. Each returns how many supports `rematch` must keep."""
 
 from genmotif.arrays import fill
-from genmotif.compiled import inline
+from genmotif.compiled import subroutine
 from genmotif.fitness.overlap import is_free
 from genmotif.operators.new_solution import place_at_random
 from genmotif.randomness import Stream, below, uniform
@@ -11,7 +11,7 @@ from genmotif.space import Space
 _NEARBY = 0.2
 
 
-@inline
+@subroutine
 def reseed(space: Space, stream: Stream, segments: Segments, motif: Segments, first: int) -> int:
     """Start from one random segment, now and then beside a place that has proved good."""
     start, length = segment(segments, below(stream, len(segments.starts)))
@@ -23,7 +23,7 @@ def reseed(space: Space, stream: Stream, segments: Segments, motif: Segments, fi
     return int(place_at_random(space, stream, segments, first))
 
 
-@inline
+@subroutine
 def borrow(space: Space, segments: Segments, motif: Segments, loan: Segments) -> int:
     """Crossover of whole motifs: take those supports of another solution's motif that are free."""
     fill(motif.lengths, 0)
@@ -35,7 +35,7 @@ def borrow(space: Space, segments: Segments, motif: Segments, loan: Segments) ->
     return count
 
 
-@inline
+@subroutine
 def loosen(stream: Stream, motif: Segments) -> int:
     """Keep some random supports, at least one and never all."""
     support = len(motif.starts)

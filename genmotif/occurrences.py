@@ -1,0 +1,151 @@
+"""From the supports of motifs to all the places where they occur."""
+
+import math
+from bisect import bisect_left, insort
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from heapq import heapify, heappop, heappush
+from typing import NamedTuple
+
+import numpy as np
+
+from genmotif.arrays import Floats
+from genmotif.errors import InputError
+from genmotif.fitness.distances import Ruler
+from genmotif.matching.scan import new_scanner
+from genmotif.matching.survey import Surveyor
+from genmotif.result import Motif, Occurrence, Segment
+from genmotif.segments import Segments, as_segments, some_of
+from genmotif.series import Series
+from genmotif.space import new_space
+from genmotif.task import Task, is_number
+
+_FIRST_BATCH = 32
+_WORTH_MORE = 0.05  # the share of a batch that must be near enough for another to be fitted
+
+
+class Pattern(NamedTuple):
+    """A motif's centre as kernels take it, and the usual length of its supports."""
+
+    shape: Floats
+    length: int
+
+
+def check_threshold(threshold: object) -> None:
+    """Refuse a threshold that is no distance."""
+    if threshold is not None and not (is_number(threshold) and threshold >= 0):
+        raise InputError(f"threshold must be a distance of 0 or more, not {threshold!r}.")
+
+
+def candidates(
+    surveyor: Surveyor, pattern: Pattern, taken: Segments, reach: float
+) -> list[Occurrence]:
+    """The matches of `pattern` within `reach` that are clear of `taken`, the nearest first.
+
+    Rough matches are fitted in growing batches, until a batch brings next to nothing.
+    """
+    rough = surveyor.rough_matches(*pattern)
+    found: list[Occurrence] = []
+    first, size = 0, _FIRST_BATCH + len(taken.starts)
+    while first < len(rough.starts):
+        batch = some_of(rough, slice(first, first + size))
+        distances = surveyor.fit(pattern.shape, batch, taken)
+        near = np.flatnonzero(distances <= reach)
+        columns = batch.starts[near], batch.lengths[near], distances[near]
+        found += map(Occurrence, *(column.tolist() for column in columns))
+        if len(near) <= _WORTH_MORE * np.isfinite(distances).sum():
+            break
+        first, size = first + size, max(_FIRST_BATCH, (first + size) // 2)
+    return sorted(found, key=lambda place: place.distance)
+
+
+def allot(
+    surveyor: Surveyor,
+    patterns: Sequence[Pattern],
+    claims: Sequence[Iterable[Occurrence]],
+    thresholds: Sequence[float],
+    supports: Iterable[Segment],
+) -> list[list[Occurrence]]:
+    """Give each place to the motif that is nearest to it, among those that claim it.
+
+    A claim that only brushes a nearer one is fitted again beside it, which keeps patterns that
+    follow one another without a pause.
+    """
+    queue = [(c.distance, motif, c) for motif, some in enumerate(claims) for c in some]
+    heapify(queue)
+    taken = Occupancy(supports, surveyor.space.max_length, surveyor.space.overlap)
+    allotted: list[list[Occurrence]] = [[] for _ in patterns]
+    while queue:
+        distance, motif, claim = heappop(queue)
+        if distance > thresholds[motif]:
+            continue
+        room = taken.room_for(claim)
+        if room == claim[:2]:
+            taken.add(room)
+            allotted[motif].append(claim)
+        elif room.length > claim.length / 2:
+            length = max(room.length, surveyor.space.min_length)
+            early = room.start == claim.start  # it was cut at its end, so it grows at its start
+            place = as_segments([(room.start - early * (length - room.length), length)])
+            (distance,) = surveyor.fit(patterns[motif].shape, place, as_segments(taken.near(claim)))
+            moved = Occurrence(int(place.starts[0]), int(place.lengths[0]), float(distance))
+            if taken.room_for(moved) == moved[:2]:
+                heappush(queue, (moved.distance, motif, moved))
+    return allotted
+
+
+class Occupancy:
+    """The segments that are taken, in order of start."""
+
+    def __init__(self, segments: Iterable[Segment], longest: int, tolerance: float) -> None:
+        self._segments, self._longest, self._tolerance = sorted(segments), longest, tolerance
+
+    def add(self, segment: Segment) -> None:
+        """Take a segment."""
+        insort(self._segments, segment)
+
+    def near(self, place: Occurrence) -> list[Segment]:
+        """The segments that could touch `place`, even if it moved by its own length."""
+        first = bisect_left(self._segments, (place.start - self._longest - place.length,))
+        end = bisect_left(self._segments, (place.start + 2 * place.length,))
+        return self._segments[first:end]
+
+    def room_for(self, place: Occurrence) -> Segment:
+        """What is left of `place` when the segments that it overlaps are cut from its ends."""
+        first, end = place.start, place.start + place.length
+        for start, length in self.near(place):
+            shared = min(place.start + place.length, start + length) - max(place.start, start)
+            if shared > self._tolerance * min(length, place.length):
+                if 2 * start + length < 2 * place.start + place.length:
+                    first = max(first, start + length)
+                else:
+                    end = min(end, start)
+        return Segment(first, end - first)
+
+
+def match(
+    motifs: Sequence[Motif], task: Task, series: Series, threshold: float | None
+) -> tuple[Motif, ...]:
+    """The same motifs in another series with the same channels, where they have no supports."""
+    check_threshold(threshold)
+    thresholds = [m.threshold if threshold is None else threshold for m in motifs]
+    space, ruler = new_space(series, task), Ruler(task, len(series.channels))
+    allotted: list[list[Occurrence]] = [[] for _ in motifs]
+    if len(space.slots):
+        surveyor = Surveyor(space, ruler.metric, new_scanner(space))
+        patterns = [Pattern(m.shape.T.flatten(), usual_length(m.segments)) for m in motifs]
+        claims = [
+            candidates(surveyor, pattern, as_segments([]), reach)
+            for pattern, reach in zip(patterns, thresholds, strict=True)
+        ]
+        allotted = allot(surveyor, patterns, claims, thresholds, supports=[])
+        ruler.raise_failure()
+    return tuple(
+        replace(motif, segments=(), occurrences=tuple(sorted(places)), threshold=reach)
+        for motif, places, reach in zip(motifs, allotted, thresholds, strict=True)
+    )
+
+
+def usual_length(segments: Sequence[Segment]) -> int:
+    """The mean length of some segments."""
+    return round(math.fsum(segment.length for segment in segments) / len(segments))
