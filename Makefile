@@ -1,0 +1,23 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALLED := .venv/installed
+
+.PHONY: setup test demo
+
+setup: $(INSTALLED)
+
+test: setup
+	$(BIN)/python -m pytest
+
+# The paper's method against random search on planted patterns, each on two Ray actors.
+demo: setup
+	$(BIN)/genmotif run experiment=planted islands.count=2 islands.workers=2 budget.seconds=2 repeats=2
+
+# pip byte-compiles the dependencies but not an editable project, whose imports would be slow
+# wherever Python may not write bytecode.
+$(INSTALLED): pyproject.toml constraints.txt
+	$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "genmotif needs Python 3.11 or later. Name one: make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --disable-pip-version-check --compile --constraint constraints.txt --editable '.[dev]'
+	$(BIN)/python -m compileall -q genmotif islands experiments
+	touch $@
