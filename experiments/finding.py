@@ -47,8 +47,7 @@ def find(flags: Namespace, argv: list[str]) -> int:
     with ProgressBar() as bar:
         if model is None:
             problem, outcome = run_search(series, task, method, budget, seed, bar)
-            with stop_on_signals():  # a Ctrl-C that comes just too late must not lose the search
-                result = conclude(problem, outcome, method=method, **settings)
+            result = conclude(problem, outcome, method=method, **settings)
         else:
             result = islands.evolve(
                 series,

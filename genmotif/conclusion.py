@@ -10,6 +10,7 @@ from genmotif.budget import Budget
 from genmotif.chance import NOISE_MATCHES, Odds, estimate_odds, noise_like
 from genmotif.fitness.goodness import goodness
 from genmotif.fitness.memo import new_memo
+from genmotif.interrupts import stop_on_signals
 from genmotif.matching.scan import new_scanner
 from genmotif.matching.survey import Surveyor
 from genmotif.methods import Method
@@ -42,7 +43,8 @@ def conclude(
     notes: tuple[str, ...] = (),
 ) -> Result:
     """Rank the motifs of the best solution, find their occurrences, and mark chance ones."""
-    motifs = _complete(problem, _drafts(problem, outcome.best.solution), threshold)
+    with stop_on_signals():  # a Ctrl-C that comes just too late must not lose the search
+        motifs = _complete(problem, _drafts(problem, outcome.best.solution), threshold)
     problem.ruler.raise_failure()
     return Result(
         motifs=tuple(sorted(motifs, key=lambda motif: motif.chance)),

@@ -4,11 +4,16 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
 from genmotif.errors import InputError
+from genmotif.lengths import suggest_lengths
 from genmotif.series import Series
 from genmotif.task import DEFAULT_MOTIFS, DEFAULT_SUPPORT, Distance, Task
 
 Length = int | str | Sequence[int | str]
+
+_CROWDING = 0.6  # the share of a series that the default supports may fill
 
 
 class Plan(NamedTuple):
@@ -32,7 +37,14 @@ def plan_task(
     band: float = 0.1,
 ) -> Plan:
     """Make the `Task` for `series`. See `find_motifs` for the arguments."""
-    shortest, longest = _length_range(series, length or (32, 64))
+    notes = []
+    if length is None:
+        shortest, longest, reason = suggest_lengths(series)
+        notes.append(
+            f"Chose lengths {shortest:,} to {longest:,}, as {reason}. Set others with --length."
+        )
+    else:
+        shortest, longest = _length_range(series, length)
     task = Task(
         min_length=shortest,
         max_length=longest,
@@ -45,7 +57,23 @@ def plan_task(
         overlap=overlap,
         band=band,
     )
-    return Plan(replace(task), ())
+    fitted = _make_room(series, task, free_motifs=motifs is None, free_support=support is None)
+    if fitted != task:
+        notes.append(
+            f"Chose {fitted.motifs} motif(s) of support {fitted.support}, as the series is short."
+        )
+    return Plan(fitted, tuple(notes))
+
+
+def _make_room(series: Series, task: Task, *, free_motifs: bool, free_support: bool) -> Task:
+    """Lower the defaults until the supports leave the search some choice of places."""
+    places = int((np.diff(series.stretches) // task.min_length).sum())
+    most = int(_CROWDING * places)
+    if free_support:
+        task = replace(task, support=max(2, min(task.support, most // task.motifs)))
+    if free_motifs:
+        task = replace(task, motifs=max(1, min(task.motifs, most // task.support)))
+    return task
 
 
 def _length_range(series: Series, length: Length) -> tuple[int, int]:
