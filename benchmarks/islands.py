@@ -12,15 +12,16 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 from unittest.mock import patch
 
+from benchmarks.common import PLANTED
 from experiments.datasets.planted import Planted
-from genmotif import Budget, Method, Task
+from genmotif import Budget, Method
 from genmotif.problem import Problem
 from genmotif.search import Search
 from islands import Islands, evolve, session
 from islands.history import Chronicle
 
 SERIES = Planted().load().series
-TASK = Task(min_length=50, max_length=60, motifs=4, support=5, index="davies-bouldin")
+TASK = PLANTED.task()
 
 
 class Measurement(NamedTuple):

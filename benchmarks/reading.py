@@ -6,8 +6,7 @@ pandas is told only the separator and the decimal mark. It then leaves dates as 
 
 import argparse
 import tempfile
-import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
@@ -15,6 +14,7 @@ import numpy as np
 import pandas as pd
 import polars as pl
 
+from benchmarks.common import print_header, print_row, seconds_of
 from genmotif import read_series
 
 TARGET = 2.0
@@ -41,18 +41,11 @@ def tables(rows: int) -> Iterator[tuple[str, pl.DataFrame, str]]:
     yield "date and time apart, decimal commas", iso.with_columns(**apart), ","
 
 
-def seconds(call: Callable[[], object]) -> float:
-    """How long one call takes."""
-    start = time.perf_counter()
-    call()
-    return time.perf_counter() - start
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rows", type=int, default=2_000_000)
     rows = parser.parse_args().rows
-    print(f"| File of {rows:,} rows | genmotif | pandas | Ratio |\n|---|---|---|---|")
+    print_header(f"File of {rows:,} rows", "genmotif", "pandas", "Ratio")
     ratios = []
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "series.csv")
@@ -71,9 +64,9 @@ def main() -> None:
                 partial(read_series, path),
                 partial(pd.read_csv, path, sep=separator, decimal=decimal),
             )
-            ours, theirs = np.min([list(map(seconds, calls)) for _ in range(REPEATS)], axis=0)
+            ours, theirs = np.min([list(map(seconds_of, calls)) for _ in range(REPEATS)], axis=0)
             ratios.append(ours / theirs)
-            print(f"| {name} | {ours:.2f} s | {theirs:.2f} s | {ratios[-1]:.2f} |", flush=True)
+            print_row(name, f"{ours:.2f} s", f"{theirs:.2f} s", f"{ratios[-1]:.2f}")
     verdict = "within" if max(ratios) <= TARGET else "over"
     print(f"\nThe worst ratio, {max(ratios):.2f}, is {verdict} the target of {TARGET:g}.")
 

@@ -14,6 +14,8 @@ from typing import NamedTuple
 
 import psutil
 
+from benchmarks.common import GENMOTIF
+
 CORES = 2
 VARIANTS, REPEATS, TRIAL_SECONDS = 100, 5, 0.1
 ROUNDS = 3
@@ -27,7 +29,7 @@ class Moment(NamedTuple):
 
 def watch(folder: Path, *overrides: str) -> list[Moment]:
     """Run `genmotif run` from launch to exit, noting the trials done and the driver's memory."""
-    command = [sys.executable, "-m", "experiments", "run", f"output_dir={folder.name}", *overrides]
+    command = [*GENMOTIF, "run", f"output_dir={folder.name}", *overrides]
     began, moments = time.perf_counter(), []
     quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
     with psutil.Popen(command, cwd=folder.parent, **quiet) as driver:

@@ -1,0 +1,90 @@
+"""Running STUMPY, Motiflets and LoCoMotif, on one core, in an interpreter that has them.
+
+That interpreter runs this file as a script, so it imports nothing of genmotif.
+"""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+ONE_CORE = dict.fromkeys(["NUMBA_NUM_THREADS", "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"], "1")
+
+
+class Job(NamedTuple):
+    """A series in a .npy file of shape (samples, channels), and what a tool is told of it."""
+
+    file: str
+    lengths: tuple[int, int]
+    motifs: int
+    support: int
+
+
+class Answer(NamedTuple):
+    seconds: float
+    motifs: list  # the (start, length) pairs of each
+
+
+def ask(python: Path, tool: str, jobs: list[Job], limit: int = 0) -> list[Answer]:
+    """The answers to the jobs, up to the first that takes more than `limit` seconds (0: none)."""
+    done = subprocess.run(
+        [python, __file__, tool, str(limit)],
+        input=json.dumps(jobs),
+        stdout=subprocess.PIPE,
+        text=True,
+        env=os.environ | ONE_CORE,
+    )
+    if done.returncode != -signal.SIGALRM:
+        done.check_returncode()
+    return [Answer(*json.loads(line)) for line in done.stdout.splitlines()]
+
+
+def stumpy(values: np.ndarray, job: Job) -> list:
+    import stumpy
+
+    series, length = values[:, 0], sum(job.lengths) // 2
+    profile = stumpy.stump(series, length).P_
+    _, starts = stumpy.motifs(series, profile, max_matches=job.support, max_motifs=job.motifs)
+    return [[(start, length) for start in motif if start >= 0] for motif in starts]
+
+
+def motiflets(values: np.ndarray, job: Job) -> list:
+    from motiflets.motiflets import search_k_motiflets_elbow
+
+    length = sum(job.lengths) // 2
+    # The default backend holds all distances at once: 13 GB for the shortest of our series.
+    _, by_size, *_ = search_k_motiflets_elbow(
+        job.support + 1, values.T, length, n_jobs=1, backend="scalable", top_N=job.motifs
+    )
+    return [[(start, length) for start in motif] for motif in by_size[job.support]]
+
+
+def locomotif(values: np.ndarray, job: Job) -> list:
+    from locomotif.locomotif import apply_locomotif
+
+    found = apply_locomotif(values, *job.lengths, nb=job.motifs)
+    return [[(start, end - start) for start, end in motif] for _, motif in found]
+
+
+def serve(name: str, limit: int) -> None:
+    tool = {"STUMPY": stumpy, "Motiflets": motiflets, "LoCoMotif": locomotif}[name]
+    answers, sys.stdout = sys.stdout, sys.stderr  # the tools print advice
+    walk = np.random.default_rng(0).normal(size=(1_000, 1)).cumsum(axis=0)
+    tool(walk, Job("", (20, 30), 2, 3))  # so that compiling is not timed
+    for job in map(Job._make, json.load(sys.stdin)):
+        values = np.load(job.file)
+        signal.alarm(limit)  # it ends the process, even inside compiled code
+        began = time.perf_counter()
+        motifs = tool(values, job)
+        answer = Answer(time.perf_counter() - began, motifs)
+        print(json.dumps(answer, default=int), file=answers, flush=True)
+
+
+if __name__ == "__main__":
+    serve(sys.argv[1], int(sys.argv[2]))
