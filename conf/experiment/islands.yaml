@@ -8,7 +8,7 @@ budget:
   seconds: 2
 repeats: 7
 sweep:
-  variants: # a guided generation takes as long as some 25 of the paper's
+  variants: # a guided generation takes as long as dozens of the paper's
     paper one: {method: paper}
     paper 4 restarts: {method: paper, islands: {count: 4, topology: none}}
     paper ring 4 rarely: {method: paper, islands: {count: 4, interval: 25000}}
