@@ -7,7 +7,7 @@ study: accelerometer
 repeats: 3
 sweep:
   grid:
-    budget.seconds: [1, 4, 15, 60]
+    budget.seconds: [2, 10, 60]
   variants:
     paper: {method: paper}
     defaults: {method: guided, task.index: distinct}

@@ -5,12 +5,12 @@ defaults:
 
 study: calls
 budget:
-  seconds: 15
-repeats: 6
+  seconds: 11
+repeats: 5
 sweep:
   variants:
     paper: {method: paper}
-    defaults: {method: guided, task.index: distinct, budget.seconds: null}
+    defaults: {method: guided, task.index: distinct}
 
 paper_scale:
   budget.seconds: 300

@@ -6,7 +6,7 @@ defaults:
 study: planted
 budget:
   seconds: 12
-repeats: 10
+repeats: 7
 sweep:
   grid:
     method: [paper, random]

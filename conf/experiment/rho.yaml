@@ -8,8 +8,8 @@ method:
   population: 51
   sigma: 0.01
 budget:
-  seconds: 3
-repeats: 8
+  seconds: 2.5
+repeats: 6
 sweep:
   variants:
     rho 15: {method.population: 15}

@@ -7,8 +7,8 @@ study: sigma
 method:
   population: 51
 budget:
-  seconds: 5
-repeats: 10
+  seconds: 3
+repeats: 8
 sweep:
   grid:
     method.sigma: [1.0e-5, 1.0e-4, 1.0e-3, 1.0e-2, 0.1, 1.0]

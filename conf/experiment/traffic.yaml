@@ -5,8 +5,8 @@ defaults:
 
 study: traffic
 budget:
-  seconds: 25
-repeats: 6
+  seconds: 20
+repeats: 5
 sweep:
   variants:
     paper: {method: paper}
