@@ -81,6 +81,8 @@ class Finish:
 
     def fraction(self, seconds: float, generations: int) -> float:
         """How much of the budget is spent, from 0 to 1."""
+        if self.generations_left(generations) <= 0:
+            return 1.0
         of_time = seconds / (seconds + self.seconds_left(seconds))
         of_generations = generations / self.budget.generations if self.budget.generations else 0
         return min(1.0, max(of_time, of_generations))
