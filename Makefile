@@ -11,7 +11,7 @@ test: setup
 
 # The paper's method against random search on planted patterns, each on two Ray actors.
 demo: setup
-	$(BIN)/genmotif run experiment=planted islands.count=2 islands.workers=2 budget.seconds=2 repeats=2
+	$(BIN)/genmotif run experiment=planted islands.count=2 islands.workers=2 budget.seconds=2 repeats=3
 
 # pip byte-compiles the dependencies but not an editable project, whose imports would be slow
 # wherever Python may not write bytecode.
