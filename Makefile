@@ -6,8 +6,9 @@ INSTALLED := .venv/installed
 
 setup: $(INSTALLED)
 
+# A file's tests stay together and in order, because they share a Ray cluster or a server.
 test: setup
-	$(BIN)/python -m pytest
+	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile
 
 # The paper's method against random search on planted patterns, each on two Ray actors.
 demo: setup
