@@ -25,6 +25,10 @@ class Odds(NamedTuple):
         """How many places are expected within each of `distances`."""
         return np.minimum(distances / self.scale, 10.0 ** (100 / self.power)) ** self.power
 
+    def thinned(self, share: float) -> "Odds":
+        """The odds among a share of all places."""
+        return self._replace(scale=self.distance(1 / share))
+
     def distance(self, matches: float) -> float:
         """The distance within which so many places are expected."""
         return float(self.scale * matches ** (1 / self.power))

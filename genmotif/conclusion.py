@@ -14,13 +14,13 @@ from genmotif.interrupts import stop_on_signals
 from genmotif.matching.scan import new_scanner
 from genmotif.matching.survey import Surveyor
 from genmotif.methods import Method
-from genmotif.occurrences import Pattern, allot, candidates, usual_length
+from genmotif.occurrences import Pattern, allot, candidates, extend, usual_length
 from genmotif.problem import Problem
 from genmotif.result import Motif, Occurrence, Result, Segment
 from genmotif.segments import as_segments, some_of
-from genmotif.significance import REACH, choose_threshold, is_chance
+from genmotif.significance import REACH, Evidence, Verdict, prominence, weigh
 from genmotif.solution import Solution
-from genmotif.space import new_space
+from genmotif.space import new_space, sample_windows, size_of, sizes_at
 
 
 class _Draft(NamedTuple):
@@ -80,28 +80,31 @@ def _drafts(problem: Problem, solution: Solution) -> list[_Draft]:
 
 
 def _complete(problem: Problem, drafts: list[_Draft], threshold: float | None) -> list[Motif]:
-    judge, task = problem.judge, problem.task
+    judge = problem.judge
     surveyor = Surveyor(judge.space, judge.metric, problem.matcher.scanner)
     patterns = [draft.pattern for draft in drafts]
     supports = [segment for draft in drafts for segment in draft.segments]
-    claims, thresholds, chances = [], [], []
+    ordinary = size_of(sample_windows(judge.space))
+    motifs, claims = [], []
     for draft, odds in zip(drafts, _odds(problem, patterns), strict=True):
-        reach = max(odds.distance(REACH), threshold or 0.0)
-        found = candidates(surveyor, draft.pattern, as_segments(supports), reach)
-        (apart,) = allot(surveyor, [draft.pattern], [found], [reach], supports)
-        distances = np.array([place.distance for place in apart])
-        claims.append(found)
-        thresholds.append(choose_threshold(odds, distances) if threshold is None else threshold)
-        chances.append(is_chance(odds, distances, draft.scatter, task, len(judge.space.slots)))
-    allotted = allot(surveyor, patterns, claims, thresholds, supports)
-    motifs = []
-    for draft, others, limit, chance in zip(drafts, allotted, thresholds, chances, strict=True):
+        large = prominence(sizes_at(judge.space, draft.segments), ordinary, problem.task)
+        reach = max(odds.thinned(large.share).distance(REACH), threshold or 0.0)
+        claims.append(candidates(surveyor, draft.pattern, as_segments(supports), reach))
+        (found,) = allot(surveyor, [draft.pattern], claims[-1:], [reach], supports)
+        evidence = Evidence(
+            scatter=draft.scatter,
+            distances=np.array([place.distance for place in found]),
+            sizes=sizes_at(judge.space, found),
+            places=len(judge.space.slots),
+        )
+        verdict = weigh(evidence, odds, large, problem.task)
+        if threshold is not None:
+            verdict = Verdict(threshold, verdict.chance)
         distances = surveyor.distances(draft.pattern.shape, as_segments(draft.segments)).tolist()
-        own = [Occurrence(*place, d) for place, d in zip(draft.segments, distances, strict=True)]
-        shape = draft.pattern.shape.reshape(-1, task.max_length).T
-        occurrences = tuple(sorted(own + others))
-        motifs.append(Motif(draft.segments, occurrences, shape, draft.scatter, limit, chance))
-    return motifs
+        own = (Occurrence(*place, d) for place, d in zip(draft.segments, distances, strict=True))
+        shape = draft.pattern.shape.reshape(-1, problem.task.max_length).T
+        motifs.append(Motif(draft.segments, tuple(own), shape, draft.scatter, *verdict))
+    return extend(surveyor, motifs, claims, supports)
 
 
 def _odds(problem: Problem, patterns: list[Pattern]) -> list[Odds]:

@@ -17,7 +17,7 @@ from genmotif.matching.survey import Surveyor
 from genmotif.result import Motif, Occurrence, Segment
 from genmotif.segments import Segments, as_segments, some_of
 from genmotif.series import Series
-from genmotif.space import new_space
+from genmotif.space import new_space, sizes_at
 from genmotif.task import Task, is_number
 
 _FIRST_BATCH = 32
@@ -123,27 +123,53 @@ class Occupancy:
         return Segment(first, end - first)
 
 
+def extend(
+    surveyor: Surveyor,
+    motifs: Sequence[Motif],
+    claims: Sequence[Sequence[Occurrence]],
+    supports: Iterable[Segment],
+) -> list[Motif]:
+    """Add to each motif's occurrences the claims that are near enough, and that it wins."""
+    upheld = []
+    for motif, some in zip(motifs, claims, strict=True):
+        near = [claim for claim in some if claim.distance <= motif.threshold]
+        large = sizes_at(surveyor.space, near) >= motif.faint_size
+        upheld.append(
+            [
+                c
+                for c, ok in zip(near, large, strict=True)
+                if ok or c.distance <= motif.faint_threshold
+            ]
+        )
+    thresholds = [motif.threshold for motif in motifs]
+    allotted = allot(surveyor, [_pattern(motif) for motif in motifs], upheld, thresholds, supports)
+    return [
+        replace(motif, occurrences=tuple(sorted([*motif.occurrences, *places])))
+        for motif, places in zip(motifs, allotted, strict=True)
+    ]
+
+
 def match(
     motifs: Sequence[Motif], task: Task, series: Series, threshold: float | None
 ) -> tuple[Motif, ...]:
     """The same motifs in another series with the same channels, where they have no supports."""
     check_threshold(threshold)
-    thresholds = [m.threshold if threshold is None else threshold for m in motifs]
+    if threshold is not None:
+        motifs = [
+            replace(m, threshold=threshold, faint_size=0.0, faint_threshold=0.0) for m in motifs
+        ]
+    motifs = [replace(motif, occurrences=()) for motif in motifs]
     space, ruler = new_space(series, task), Ruler(task, len(series.channels))
-    allotted: list[list[Occurrence]] = [[] for _ in motifs]
     if len(space.slots):
         surveyor = Surveyor(space, ruler.metric, new_scanner(space))
-        patterns = [Pattern(m.shape.T.flatten(), usual_length(m.segments)) for m in motifs]
-        claims = [
-            candidates(surveyor, pattern, as_segments([]), reach)
-            for pattern, reach in zip(patterns, thresholds, strict=True)
-        ]
-        allotted = allot(surveyor, patterns, claims, thresholds, supports=[])
+        claims = [candidates(surveyor, _pattern(m), as_segments([]), m.threshold) for m in motifs]
+        motifs = extend(surveyor, motifs, claims, supports=[])
         ruler.raise_failure()
-    return tuple(
-        replace(motif, segments=(), occurrences=tuple(sorted(places)), threshold=reach)
-        for motif, places, reach in zip(motifs, allotted, thresholds, strict=True)
-    )
+    return tuple(replace(motif, segments=()) for motif in motifs)
+
+
+def _pattern(motif: Motif) -> Pattern:
+    return Pattern(motif.shape.T.flatten(), usual_length(motif.segments))
 
 
 def usual_length(segments: Sequence[Segment]) -> int:

@@ -63,6 +63,8 @@ class Motif:
         The greatest distance at which a place counts as an occurrence.
     chance
         Whether it is no better than what chance gives in this series.
+    faint_size, faint_threshold
+        A place whose standard deviation is below the first must be within the second distance.
     """
 
     segments: tuple[Segment, ...]
@@ -71,6 +73,8 @@ class Motif:
     scatter: float
     threshold: float
     chance: bool
+    faint_size: float = 0.0
+    faint_threshold: float = 0.0
 
     def __repr__(self) -> str:
         return (

@@ -1,6 +1,8 @@
 """Two judgements from the odds: where a motif's occurrences end, and whether it is chance."""
 
 import math
+from statistics import NormalDist
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,31 +11,86 @@ from genmotif.chance import Odds
 from genmotif.task import Task
 
 REACH = 10.0  # no match is looked at where chance gives more than this many
-_COST = 15.0  # the matches that one expected by chance must bring with it
+_COST = 10.0  # the matches that one expected by chance must bring with it
 _FREQUENT, _FREQUENT_COST = 6, 2.0  # a frequent motif has this many, after paying so for chance's
 _DOUBT = 1.15  # how far off the distances in noise may be
 # A search tries every place, so it finds groups whose odds are 1 in the number of places. Tight
 # supports have odds of 1 in this power of it, and are this many times closer than chance's.
 _TIGHT, _CLOSER = 2.5, 2.0
+_LEAST_SIZE = 0.7  # of the supports' median
+_LOOKALIKE = 0.5  # good chance matches are larger than other windows, by this many deviations
+_LEAST_SPREAD, _LEAST_SHARE = 0.1, 1e-3
 
 
-def choose_threshold(odds: Odds, distances: Floats) -> float:
-    """The distance that takes in the most matches beyond chance's, given their sorted distances."""
-    gains = np.arange(1, len(distances) + 1) - _COST * odds.matches(distances)
-    least = odds.distance(1 / _COST)
-    return max(least, float(distances[gains.argmax()])) if (gains > 0).any() else least
+class Evidence(NamedTuple):
+    """What was found of a motif."""
+
+    scatter: float
+    distances: Floats  # of its matches besides the supports, the nearest first
+    sizes: Floats  # of the same
+    places: int  # that the series has room for
 
 
-def is_chance(odds: Odds, distances: Floats, scatter: float, task: Task, places: int) -> bool:
-    """Whether a motif is neither more frequent nor tighter than a search of noise would find.
+class Prominence(NamedTuple):
+    """The size that a motif's own places have at least, and the share of chance's that do."""
 
-    `distances` are those of its matches besides the supports, in a series with room for `places`.
+    size: float
+    share: float
+
+
+class Verdict(NamedTuple):
+    """The fields of a `Motif` that come from comparing it with chance."""
+
+    threshold: float
+    chance: bool
+    faint_size: float = 0.0
+    faint_threshold: float = 0.0
+
+
+def prominence(sizes: Floats, ordinary: Floats, task: Task) -> Prominence:
+    """Compare the sizes of some supports with those of windows from all over the series.
+
+    Normalising hides size. But noise that draws a simple shape by chance seldom draws it large.
     """
-    expected = odds.matches(distances * _DOUBT)
-    beyond_chance = np.arange(1, len(distances) + 1) - _FREQUENT_COST * expected
+    if not task.normalize:
+        return Prominence(0.0, 1.0)
+    # The upper half of the windows may hold the patterns themselves.
+    low, middle = np.quantile(np.log(ordinary[ordinary > 0]), [0.16, 0.5])
+    spread = max(middle - low, _LEAST_SPREAD)
+    lookalikes = NormalDist(middle + _LOOKALIKE * spread, spread)
+    size = _LEAST_SIZE * float(np.median(sizes))
+    return Prominence(size, max(_LEAST_SHARE, 1 - lookalikes.cdf(math.log(size))))
+
+
+def weigh(evidence: Evidence, odds: Odds, large: Prominence, task: Task) -> Verdict:
+    """Judge all the matches by the odds, and the large ones by the longer odds that they have."""
+    among_large = evidence._replace(distances=evidence.distances[evidence.sizes >= large.size])
+    long_odds = odds.thinned(large.share)
+    chance = _is_chance(evidence, odds, task) and _is_chance(among_large, long_odds, task)
+    strict, lenient = _threshold(evidence, odds), _threshold(among_large, long_odds)
+    return Verdict(max(strict, lenient), chance, large.size, strict)
+
+
+def _threshold(evidence: Evidence, odds: Odds) -> float:
+    """The distance that takes in the most matches beyond chance's."""
+    gains = _beyond_chance(odds.matches(evidence.distances), _COST)
+    least = odds.distance(1 / _COST)
+    return max(least, float(evidence.distances[gains.argmax()])) if (gains > 0).any() else least
+
+
+def _is_chance(evidence: Evidence, odds: Odds, task: Task) -> bool:
+    """Whether a motif is neither more frequent nor tighter than a search of noise would find."""
+    gains = _beyond_chance(odds.matches(evidence.distances * _DOUBT), _FREQUENT_COST)
     others = task.support - 1
     # A support pulls the centre towards itself, which a new match does not.
-    apart = scatter * (task.support + (task.centre == "mean")) / others
+    apart = evidence.scatter * (task.support + (task.centre == "mean")) / others
     closer = odds.distance(others) / apart if apart > 0 else math.inf
-    tight = closer > _CLOSER and others * odds.power * math.log(closer) > _TIGHT * math.log(places)
-    return not (tight or (beyond_chance >= _FREQUENT).any())
+    tight = closer > _CLOSER and (
+        others * odds.power * math.log(closer) > _TIGHT * math.log(evidence.places)
+    )
+    return not (tight or (gains >= _FREQUENT).any())
+
+
+def _beyond_chance(expected: Floats, cost: float) -> Floats:
+    """The count of matches up to each one, less `cost` for every one that chance would give."""
+    return np.arange(1, len(expected) + 1) - cost * expected

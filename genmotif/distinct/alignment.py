@@ -12,7 +12,7 @@ _LEAST_SHARED = 0.25  # of the shorter outline
 _UNALIGNED_WEIGHT = 6.0
 _UNROLL = 8
 # At a separation of this, plus a share of the two noises, a motif keeps half its merit.
-_HALF_WAY, _NOISE_SHARE = 0.1, 0.5
+_HALF_WAY, _NOISE_SHARE = 0.1, 0.4
 
 
 @subroutine

@@ -9,11 +9,15 @@ from genmotif.fitness.distances import Metric, distance
 from genmotif.segments import Segments, segment
 from genmotif.space import Space
 
-_NOISE_FLOOR = 0.01  # cleaner than this counts for little, or a clean fragment would beat a whole
-_NOISE_WEIGHT = 4.0
-_EXTENT_POWER, _SWINGS_POWER = 0.8, 0.3
+_NOISE_FLOOR = 0.003  # cleaner than this counts for little, or a clean fragment would beat a whole
+# Noise counts against the curved share of a centre. These spare a gentle curve, but not a line.
+_CURVE_ALLOWANCE, _LINE_NOISE = 0.2, 0.0007
+_NOISE_WEIGHT = 5.0
+_EXTENT_POWER, _SWINGS_POWER = 0.7, 0.2
 _AGREEMENT_FLOOR, _AGREEMENT_REACH = 0.005, 0.3
-_SIZE_POWER, _LEAST_SIZE, _MOST_SIZE = 0.2, 1e-4, 10.0
+# The variance of a support counts where it is not ordinary, in units of a lively segment's.
+_TINY, _ORDINARY, _HUGE = 1e-4, (0.3, 1.5), 10.0
+_SIZE_POWER = 0.25
 
 
 @subroutine
@@ -33,7 +37,8 @@ def assess(
     mirrored = traits.shape[: len(centre)]
     curved = _mirror(centre, metric.width, mirrored)
     signal = distance(metric, centre, mirrored) / 4
-    noise = (scatter * support / (support - 1) / signal + _NOISE_FLOOR) / curved
+    relative = scatter * support / (support - 1) / signal
+    noise = (relative + _NOISE_FLOOR) / (curved + _CURVE_ALLOWANCE) + _LINE_NOISE / max(curved, 0.0)
     swings = _outline(centre, traits.box, traits.shape, traits.outlines[slot])
     extent = _extent(traits.outlines[slot]) * span / metric.width
     merit = math.log1p(1 / (_NOISE_WEIGHT * noise)) * extent**_EXTENT_POWER * swings**_SWINGS_POWER
@@ -123,7 +128,7 @@ def _credibility(space: Space, traits: Traits, supports: Segments) -> float:
                 level += mean / support
                 deviation += math.sqrt(spread) / support
                 power += (mean * mean + spread) / support
-                size += math.log(min(_MOST_SIZE, max(_LEAST_SIZE, spread / typical))) / support
+                size += _log_excess(spread / typical) / support
             live += 1
             disagreement += abs(power - level**2 - deviation**2) / typical
     if live == 0:
@@ -131,6 +136,12 @@ def _credibility(space: Space, traits: Traits, supports: Segments) -> float:
     disagreement *= support / (support - 1) / live
     agreement = 1 + _AGREEMENT_REACH / (disagreement + _AGREEMENT_FLOOR)
     return float(agreement**traits.steadiness * math.exp(_SIZE_POWER * size / live))
+
+
+@subroutine
+def _log_excess(size: float) -> float:
+    """How far a size is below or above the ordinary ones."""
+    return math.log(min(_HUGE, max(_TINY, size)) / min(_ORDINARY[1], max(_ORDINARY[0], size)))
 
 
 @subroutine

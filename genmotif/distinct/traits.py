@@ -8,8 +8,9 @@ from genmotif.arrays import Floats, Singles
 from genmotif.space import Space, sample_windows
 
 OUTLINE_POINTS = 64
-_BOXES = 16  # a centre is smoothed over this share of its width
+_BOXES = 24  # a centre is smoothed over this share of its width
 _SAMPLE = 4096
+_LONE_CHANNEL = 0.7
 
 
 class Traits(NamedTuple):
@@ -50,11 +51,11 @@ def new_traits(space: Space, slots: int) -> Traits:
 def _steadiness(space: Space, variances: Floats) -> float:
     """The share of the series' variance that lies within segments: near 0 if it drifts.
 
-    Levels tell more the more channels there are. With one, chance matches agree too easily.
+    Levels tell more the more channels there are. In one alone, chance matches easily agree.
     """
     live = variances > 0
-    if live.sum() < 2:
+    if not live.any():
         return 0.0
     overall = space.values[:, space.slots[:: 1 + len(space.slots) // _SAMPLE]].var(axis=1)
     shares = variances[live] / np.maximum(overall, variances)[live]
-    return float(shares.mean() * (1 - 1 / live.sum()))
+    return float(shares.mean() * (1 - _LONE_CHANNEL / live.sum()))

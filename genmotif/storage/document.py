@@ -103,6 +103,8 @@ def describe_series(series: Series) -> Document:
 def _motif_fields(motif: Motif, series: Series) -> Document:
     places = describe_places(series, motif.occurrences)
     return {
+        "faint_size": _finite(motif.faint_size),
+        "faint_threshold": _finite(motif.faint_threshold),
         "chance": motif.chance,
         "scatter": _finite(motif.scatter),
         "threshold": _finite(motif.threshold),
@@ -156,6 +158,8 @@ def motifs_of(document: Document) -> tuple[Motif, ...]:
             scatter=_number(motif["scatter"]),
             threshold=_number(motif["threshold"]),
             chance=bool(motif["chance"]),
+            faint_size=_number(motif.get("faint_size", 0.0)),
+            faint_threshold=_number(motif.get("faint_threshold", 0.0)),
         )
         for motif in document["motifs"]
     )
