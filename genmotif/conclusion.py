@@ -20,7 +20,9 @@ from genmotif.result import Motif, Occurrence, Result, Segment
 from genmotif.segments import as_segments, some_of
 from genmotif.significance import REACH, Evidence, Verdict, prominence, weigh
 from genmotif.solution import Solution
-from genmotif.space import new_space, sample_windows, size_of, sizes_at
+from genmotif.space import new_space, sample_windows
+
+_EVIDENCE = 500  # matches are enough to judge a motif by
 
 
 class _Draft(NamedTuple):
@@ -84,17 +86,17 @@ def _complete(problem: Problem, drafts: list[_Draft], threshold: float | None) -
     surveyor = Surveyor(judge.space, judge.metric, problem.matcher.scanner)
     patterns = [draft.pattern for draft in drafts]
     supports = [segment for draft in drafts for segment in draft.segments]
-    ordinary = size_of(sample_windows(judge.space))
+    ordinary = np.sqrt(sample_windows(judge.space).var(axis=2).mean(axis=1))
     motifs, claims = [], []
     for draft, odds in zip(drafts, _odds(problem, patterns), strict=True):
-        large = prominence(sizes_at(judge.space, draft.segments), ordinary, problem.task)
+        large = prominence(surveyor.sizes(as_segments(draft.segments)), ordinary, problem.task)
         reach = max(odds.thinned(large.share).distance(REACH), threshold or 0.0)
         claims.append(candidates(surveyor, draft.pattern, as_segments(supports), reach))
-        (found,) = allot(surveyor, [draft.pattern], claims[-1:], [reach], supports)
+        (found,) = allot(surveyor, [draft.pattern], [claims[-1][:_EVIDENCE]], [reach], supports)
         evidence = Evidence(
             scatter=draft.scatter,
             distances=np.array([place.distance for place in found]),
-            sizes=sizes_at(judge.space, found),
+            sizes=surveyor.sizes(as_segments(found)),
             places=len(judge.space.slots),
         )
         verdict = weigh(evidence, odds, large, problem.task)

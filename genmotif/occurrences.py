@@ -17,11 +17,12 @@ from genmotif.matching.survey import Surveyor
 from genmotif.result import Motif, Occurrence, Segment
 from genmotif.segments import Segments, as_segments, some_of
 from genmotif.series import Series
-from genmotif.space import new_space, sizes_at
+from genmotif.space import new_space
 from genmotif.task import Task, is_number
 
 _FIRST_BATCH = 32
 _WORTH_MORE = 0.05  # the share of a batch that must be near enough for another to be fitted
+_BRUSHED = 0.7  # the share of a claim that must be free for it to be fitted again
 
 
 class Pattern(NamedTuple):
@@ -83,7 +84,7 @@ def allot(
         if room == claim[:2]:
             taken.add(room)
             allotted[motif].append(claim)
-        elif room.length > claim.length / 2:
+        elif room.length >= _BRUSHED * claim.length:
             length = max(room.length, surveyor.space.min_length)
             early = room.start == claim.start  # it was cut at its end, so it grows at its start
             place = as_segments([(room.start - early * (length - room.length), length)])
@@ -133,7 +134,7 @@ def extend(
     upheld = []
     for motif, some in zip(motifs, claims, strict=True):
         near = [claim for claim in some if claim.distance <= motif.threshold]
-        large = sizes_at(surveyor.space, near) >= motif.faint_size
+        large = surveyor.sizes(as_segments(near)) >= motif.faint_size
         upheld.append(
             [
                 c

@@ -12,6 +12,7 @@ from genmotif.task import Task
 
 REACH = 10.0  # no match is looked at where chance gives more than this many
 _COST = 10.0  # the matches that one expected by chance must bring with it
+_ALLOWANCE = 0.01  # the share of the occurrences that may always be chance's
 _FREQUENT, _FREQUENT_COST = 6, 2.0  # a frequent motif has this many, after paying so for chance's
 _DOUBT = 1.15  # how far off the distances in noise may be
 # A search tries every place, so it finds groups whose odds are 1 in the number of places. Tight
@@ -73,9 +74,11 @@ def weigh(evidence: Evidence, odds: Odds, large: Prominence, task: Task) -> Verd
 
 def _threshold(evidence: Evidence, odds: Odds) -> float:
     """The distance that takes in the most matches beyond chance's."""
-    gains = _beyond_chance(odds.matches(evidence.distances), _COST)
-    least = odds.distance(1 / _COST)
-    return max(least, float(evidence.distances[gains.argmax()])) if (gains > 0).any() else least
+    gains = np.append(0.0, _beyond_chance(odds.matches(evidence.distances), _COST))
+    count = int(gains.argmax())
+    # The last match so far need not be the furthest that the motif has.
+    allowance = odds.distance(max(1 / _COST, min(REACH, _ALLOWANCE * count)))
+    return max(allowance, float(evidence.distances[count - 1])) if count else allowance
 
 
 def _is_chance(evidence: Evidence, odds: Odds, task: Task) -> bool:

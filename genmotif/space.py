@@ -1,7 +1,6 @@
 """The search space: where in a series a segment may lie."""
 
-from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -38,16 +37,6 @@ def new_space(series: Series, task: Task) -> Space:
         normalize=bool(task.normalize),
     )
     return space._replace(slots=space.slots[: _pack(space, stride)])
-
-
-def size_of(samples: Floats) -> Floats:
-    """The deviation over all channels of segments given as (..., channel, sample)."""
-    return np.sqrt(samples.var(axis=-1).mean(axis=-1))
-
-
-def sizes_at(space: Space, places: Iterable[Sequence[Any]]) -> Floats:
-    """The size of each segment, given as a tuple that begins with its start and length."""
-    return np.array([size_of(space.values[:, at[0] : at[0] + at[1]]) for at in places])
 
 
 def sample_windows(space: Space) -> Floats:

@@ -6,6 +6,7 @@ from genmotif.arrays import Floats, Singles
 from genmotif.compiled import subroutine
 from genmotif.distinct.traits import Traits
 from genmotif.fitness.distances import Metric, distance
+from genmotif.fitness.shapes import moments
 from genmotif.segments import Segments, segment
 from genmotif.space import Space
 
@@ -124,7 +125,8 @@ def _credibility(space: Space, traits: Traits, supports: Segments) -> float:
             level = deviation = power = 0.0
             for u in range(support):
                 start, length = segment(supports, u)
-                mean, spread = _moments(values[start : start + length], values[supports.starts[0]])
+                mean, spread = moments(values[start : start + length])
+                mean += values[start] - values[supports.starts[0]]
                 level += mean / support
                 deviation += math.sqrt(spread) / support
                 power += (mean * mean + spread) / support
@@ -142,14 +144,3 @@ def _credibility(space: Space, traits: Traits, supports: Segments) -> float:
 def _log_excess(size: float) -> float:
     """How far a size is below or above the ordinary ones."""
     return math.log(min(_HUGE, max(_TINY, size)) / min(_ORDINARY[1], max(_ORDINARY[0], size)))
-
-
-@subroutine
-def _moments(samples: Floats, origin: float) -> tuple[float, float]:
-    """The mean of `samples - origin`, and their variance."""
-    total = squares = 0.0
-    for i in range(len(samples)):
-        total += samples[i] - samples[0]
-        squares += (samples[i] - samples[0]) ** 2
-    mean = total / len(samples)
-    return mean + (samples[0] - origin), abs(squares / len(samples) - mean * mean)

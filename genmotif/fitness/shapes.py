@@ -49,3 +49,14 @@ def extract(space: Space, place: tuple[int, int], shape: Floats) -> None:
         resample(samples, samples[0] if normalize else 0.0, out)
         if normalize:
             z_normalize(out)
+
+
+@subroutine
+def moments(samples: Floats) -> tuple[float, float]:
+    """The mean of `samples`, measured from the first, and their variance."""
+    total = squares = 0.0
+    for i in range(len(samples)):
+        total += samples[i] - samples[0]
+        squares += (samples[i] - samples[0]) ** 2
+    mean = total / len(samples)
+    return mean, abs(squares / len(samples) - mean * mean)

@@ -8,7 +8,7 @@ import numpy as np
 from genmotif.arrays import Floats, Singles
 from genmotif.compiled import kernel
 from genmotif.fitness.distances import Metric, distance
-from genmotif.fitness.shapes import extract
+from genmotif.fitness.shapes import extract, moments
 from genmotif.matching.fit import fit
 from genmotif.matching.pyramid import (
     MIN_TAPS,
@@ -53,8 +53,12 @@ class Surveyor:
         cells = Cells(vacant_segments(count), np.full(count, math.inf, np.float32), size)
         for lens in self._lenses(length):
             _survey(space, self._scanner, shape, lens, cells)
-        around = np.pad(cells.costs, 1, constant_values=math.inf)
-        dips = np.flatnonzero((cells.costs < around[:-2]) & (cells.costs <= around[2:]))
+        best = np.isfinite(cells.costs)
+        for apart in range(1, _CELLS // 2):
+            later_wins = cells.costs[apart:] < cells.costs[:-apart]
+            best[:-apart] &= ~later_wins
+            best[apart:] &= later_wins
+        dips = np.flatnonzero(best)
         return some_of(cells.places, dips[np.argsort(cells.costs[dips], kind="stable")])
 
     def _lenses(self, length: int) -> list[Lens]:
@@ -78,6 +82,12 @@ class Surveyor:
     def distances(self, shape: Floats, places: Segments) -> Floats:
         """The distance from `shape` to each of `places`, as they are."""
         return self._measure(shape, places, places, step=0)
+
+    def sizes(self, places: Segments) -> Floats:
+        """The standard deviation of each of `places`, over all channels."""
+        sizes = np.empty(len(places.starts))
+        _sizes(self.space, places, sizes)
+        return sizes
 
     def _measure(self, shape: Floats, places: Segments, taken: Segments, step: int) -> Floats:
         distances = np.empty(len(places.starts))
@@ -121,3 +131,13 @@ def _measure(
         if places.lengths[i] > 0:
             extract(space, segment(places, i), shape)
             distances[i] = distance(metric, target, shape)
+
+
+@kernel
+def _sizes(space: Space, places: Segments, sizes: Floats) -> None:
+    for i in range(len(sizes)):
+        start, length = segment(places, i)
+        variance = 0.0
+        for channel in range(len(space.values)):
+            variance += moments(space.values[channel, start : start + length])[1]
+        sizes[i] = math.sqrt(variance / len(space.values))
