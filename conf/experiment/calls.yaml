@@ -6,11 +6,11 @@ defaults:
 study: calls
 budget:
   seconds: 11
-repeats: 5
+repeats: 4
 sweep:
   variants:
     paper: {method: paper}
-    defaults: {method: guided, task.index: distinct}
+    defaults: {method: guided, task.index: distinct, budget.seconds: 3}
 
 paper_scale:
   budget.seconds: 300

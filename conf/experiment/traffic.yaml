@@ -6,7 +6,7 @@ defaults:
 study: traffic
 budget:
   seconds: 20
-repeats: 5
+repeats: 4
 sweep:
   variants:
     paper: {method: paper}
