@@ -2,7 +2,7 @@
 # Random search, the paper's method and the guided one, on the four benchmark tasks.
 study: methods
 budget:
-  seconds: 2
+  seconds: 1.5
 repeats: 6
 sweep:
   grid:

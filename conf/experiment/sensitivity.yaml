@@ -2,7 +2,7 @@
 # σ and ρ crossed, on all the series at hand (Section IV-B).
 study: sensitivity
 budget:
-  seconds: 0.4
+  seconds: 0.3
 repeats: 2 # each value of σ or ρ is tested on the runs of all series together
 sweep:
   grid:
