@@ -1,0 +1,111 @@
+"""With the defaults, the motifs are the ones that a person would point at."""
+
+from itertools import combinations
+
+import numpy as np
+import pytest
+
+from experiments.datasets.public import Public
+from genmotif import find_motifs, score
+from tests.genmotif.cases import supports
+from tests.made_series import LENGTH, planted, walk
+
+
+def test_a_clean_and_frequent_pattern_does_not_hide_two_others():
+    worst = []
+    for seed in range(10):
+        values, truth = planted((40, 10, 10), (0.02, 0.2, 0.2), samples=15_000, seed=seed)
+        result = find_motifs(values, LENGTH, generations=1000, seed=seed)
+        worst.append(min(score(result, truth).f1_by_motif))
+        assert not any(motif.chance for motif in result.motifs)
+    assert sum(f1 >= 0.9 for f1 in worst) >= 9, worst
+
+
+@pytest.mark.parametrize("seed", range(1, 3))
+@pytest.mark.parametrize("white", [False, True], ids=["walk", "white noise"])
+def test_the_motifs_of_noise_are_marked_as_chance(white, seed):
+    values = np.diff(walk(10_000, seed)) if white else walk(10_000, seed)
+    result = find_motifs(values, LENGTH, generations=1000)
+    assert [motif.chance for motif in result.motifs] == [True] * 3
+
+
+def test_spare_motifs_come_last_and_are_marked_as_chance():
+    values, truth = planted((12,))
+    result = find_motifs(values, LENGTH, generations=1000)
+    assert score(result, truth).pairs == (0,)
+    assert [motif.chance for motif in result.motifs] == [False, True, True]
+
+
+def test_dtw_finds_warped_patterns():
+    values, truth = planted(warp=0.15)
+    result = find_motifs(values, LENGTH, distance="dtw", generations=300)
+    assert score(supports(result), truth).precision == 1
+    assert score(result, truth).f1 >= 0.8
+
+
+def spliced(stretch):
+    """Put a stretch at the end, which leaves the patterns where they were."""
+    return lambda values: np.concatenate([values, stretch + values[-1], walk(500, seed=5)])
+
+
+def with_holes(values):
+    in_pattern = [range(start - 5, start + length + 5) for m in TRUTH for start, length in m]
+    outside = np.setdiff1d(range(len(values)), np.concatenate(in_pattern))
+    holes = np.random.default_rng(0).choice(outside, 45, replace=False)
+    values[holes] = np.resize([np.nan, np.inf, -np.inf], len(holes))
+    return values
+
+
+def with_a_high_stretch(values):
+    values[2000:4000] += 1e8
+    return values
+
+
+VALUES, TRUTH = planted()
+AWKWARD = {
+    "as it is": lambda values: values,
+    "offset of 1e9": lambda values: values + 1e9,
+    "scale of 1e-12": lambda values: values * 1e-12,
+    "scale of 1e30": lambda values: values * 1e30,
+    "int16": lambda values: np.interp(values, (values.min(), values.max()), (-32767, 32767)).astype(
+        np.int16
+    ),
+    "plateau": spliced(np.zeros(3000)),
+    "idle jitter": spliced(np.random.default_rng(0).normal(0, 1e-6, 3000)),
+    "stretch at 1e8": with_a_high_stretch,
+    "NaN and infinity": with_holes,
+    "dead channel": lambda values: np.column_stack([np.full(len(values), 3.0), values]),
+    "read-only": lambda values: np.frombuffer(values.tobytes()),
+}
+
+
+@pytest.mark.filterwarnings("ignore::genmotif.InputWarning")
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+@pytest.mark.parametrize("kind", AWKWARD)
+def test_an_awkward_series_gives_the_same_motifs(kind):
+    result = find_motifs(AWKWARD[kind](VALUES.copy()), LENGTH, generations=1000)
+    assert score(supports(result), TRUTH).precision == 1
+    assert score(result, TRUTH).f1 >= 0.9
+    assert not any(motif.chance for motif in result.motifs)
+
+
+def shifted_copies(result):
+    """How many pairs of motifs correlate above 0.95 where they share two thirds or more."""
+    width = result.task.max_length
+
+    def likeness(x, y):
+        lags = range(0, width // 3, 2)
+        return max(np.corrcoef(x[lag:], y[: width - lag])[0, 1] for lag in lags)
+
+    pairs = combinations([motif.shape[:, 0] for motif in result.motifs], 2)
+    return sum(max(likeness(x, y), likeness(y, x)) > 0.95 for x, y in pairs)
+
+
+def test_the_ten_motifs_of_eeg_are_not_shifts_of_one_another(data):
+    series = Public(name="eeg").load().series
+    distinct, papers = (
+        find_motifs(series, (150, 250), motifs=10, index=index, generations=2000)
+        for index in ("distinct", "davies-bouldin")
+    )
+    assert shifted_copies(distinct) == 0
+    assert shifted_copies(papers) >= 5
