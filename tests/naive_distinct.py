@@ -10,6 +10,7 @@ from genmotif.space import new_space, sample_windows
 
 
 class Motif(NamedTuple):
+    starts: np.ndarray
     centre: np.ndarray
     span: float
     signal: float
@@ -24,8 +25,8 @@ def distinct(series, task, distance, motifs):
         described = [describe(series, task, distance, *motif) for motif in motifs]
         worst = np.zeros(len(motifs))
         for (i, a), (_, b) in permutations(enumerate(described), 2):
-            if a.merit and b.merit:
-                worst[i] = max(worst[i], redundancy(distance, a, b))
+            alike = redundancy(distance, a, b) if a.merit and b.merit else 0.0
+            worst[i] = max(worst[i], alike + company(a, b, len(series)))
         return 1 / np.mean([motif.merit for motif in described] / (1 + worst))
 
 
@@ -34,21 +35,23 @@ def describe(series, task, distance, segments, centre, scatter):
     signal = np.float64(distance(centre, 2 * centre.mean(axis=0) - centre)) / 4
     line = np.outer(range(width), np.polyfit(range(width), centre, 1)[0])
     curved = (centre - line).var(axis=0).sum() / centre.var(axis=0).sum()
-    noise = (scatter * task.support / (task.support - 1) / signal + 0.01) / curved
+    relative = scatter * task.support / (task.support - 1) / signal
+    noise = (relative + 0.003) / (curved + 0.2) + 0.0007 / curved
     outline, swings = outline_of(centre)
     merit = (
-        np.log1p(1 / (4 * noise))
-        * (extent(outline) * span / width) ** 0.8
-        * swings**0.3
+        np.log1p(1 / (5 * noise))
+        * (extent(outline) * span / width) ** 0.7
+        * swings**0.2
         * credibility(series, task, segments)
     )
-    return Motif(centre, span, signal, noise, outline, merit if merit > 0 else 0.0)
+    starts = np.array([start for start, _ in segments])
+    return Motif(starts, centre, span, signal, noise, outline, merit if merit > 0 else 0.0)
 
 
 def outline_of(centre):
     """The slopes of the smoothed centre in units of its range, and how often it travels that."""
     width = len(centre)
-    box = max(1, round(width / 16))
+    box = max(1, round(width / 24))
     smooth = np.lib.stride_tricks.sliding_window_view(centre - centre[0], box, axis=0).mean(axis=2)
     points = min(64, width - 2 * box + 1)
     at = (np.linspace(0, width - 2 * box, points) + 0.5).astype(int)
@@ -74,11 +77,12 @@ def credibility(series, task, segments):
     pieces = [values[start : start + length] for start, length in segments]
     means = np.array([piece.mean(axis=0) for piece in pieces])
     deviations = np.array([piece.std(axis=0) for piece in pieces])
-    size = np.exp(np.log((deviations**2 / typical).clip(1e-4, 10)).mean())
+    sizes = deviations**2 / typical
+    size = np.exp(np.log(sizes.clip(1e-4, 10) / sizes.clip(0.3, 1.5)).mean())
     disagreement = np.mean((means.var(axis=0, ddof=1) + deviations.var(axis=0, ddof=1)) / typical)
     within = typical / np.maximum(typical, values[space.slots].var(axis=0))
-    steadiness = within.mean() * (1 - 1 / live.sum())
-    return size**0.2 * (1 + 0.3 / (disagreement + 0.005)) ** steadiness
+    steadiness = within.mean() * (1 - 0.7 / live.sum())
+    return size**0.25 * (1 + 0.3 / (disagreement + 0.005)) ** steadiness
 
 
 def redundancy(distance, a, b):
@@ -92,7 +96,12 @@ def redundancy(distance, a, b):
         left_out = 1 - np.sum(ours**2) / np.sum(x**2)
         if cosine > 0:
             separation = min(separation, max(0, 1 - cosine) + left_out**2)
-    return ((0.1 + 0.5 * (a.noise + b.noise)) / np.float64(separation)) ** 2
+    return ((0.1 + 0.4 * (a.noise + b.noise)) / np.float64(separation)) ** 2
+
+
+def company(a, b, samples):
+    gaps = np.abs(a.starts[:, None] - b.starts).min(axis=1)
+    return 0.7 * np.exp(-gaps * 20 * len(gaps) / samples).mean() ** 2
 
 
 def on_scale_of(motif, longest):

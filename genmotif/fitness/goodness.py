@@ -6,6 +6,7 @@ from typing import NamedTuple
 from genmotif.arrays import copy
 from genmotif.compiled import kernel, subroutine
 from genmotif.distinct.alignment import redundancy
+from genmotif.distinct.company import company
 from genmotif.distinct.merit import assess
 from genmotif.distinct.traits import Traits
 from genmotif.fitness import centres, indices
@@ -110,7 +111,10 @@ def _compare(judge: Judge, a: int, b: int) -> None:
         )
     separation = distance(metric, memo.centres[a], memo.centres[b])
     if judge.index_kind == indices.DISTINCT:
-        memo.likeness[a, b], memo.likeness[b, a] = redundancy(judge.traits, a, b, separation)
+        of_a, of_b = redundancy(judge.traits, a, b, separation)
+        samples = judge.space.values.shape[1]
+        memo.likeness[a, b] = of_a + company(memo.starts[a], memo.starts[b], samples)
+        memo.likeness[b, a] = of_b + company(memo.starts[b], memo.starts[a], samples)
     else:
         scatter = memo.scatter[a] + memo.scatter[b]
         memo.likeness[a, b] = memo.likeness[b, a] = indices.likeness(scatter, separation)
