@@ -13,6 +13,7 @@ NOISE_MATCHES = 32
 _SEGMENTS, _LEAST_SEGMENTS = 400, 60  # the length of the noise, in longest segments
 _MOST_VALUES = 1_000_000
 _CALIBRATIONS = 2
+_SEED = 0x6E6F_6973_6521  # not one that made-up data is likely to have been drawn from
 
 
 class Odds(NamedTuple):
@@ -55,7 +56,7 @@ def noise_like(space: Space) -> Series:
     channels, length = windows.shape[1:]
     segments = max(_LEAST_SEGMENTS, min(_SEGMENTS, _MOST_VALUES // (channels * space.max_length)))
     samples = 1 << round(math.log2(segments * space.max_length))
-    draws = np.random.default_rng(0).normal(size=(channels, samples))
+    draws = np.random.default_rng(_SEED).normal(size=(channels, samples))
     white = np.fft.rfft(_mixing(windows) @ draws)
     wanted = _octaves(windows, space.normalize)
     octaves = wanted

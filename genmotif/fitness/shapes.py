@@ -5,50 +5,54 @@ import math
 import numpy as np
 
 from genmotif.arrays import Floats
-from genmotif.compiled import subroutine
+from genmotif.compiled import inline, subroutine
 from genmotif.space import Space
-
-
-@subroutine
-def resample(samples: Floats, origin: float, out: Floats) -> None:
-    """Interpolate `samples - origin` linearly onto `len(out)` points with the same two ends."""
-    last = len(out) - 1
-    step = (len(samples) - 1) / last
-    for i in range(last):
-        position = i * step
-        left = np.uint32(np.int32(position))  # unsigned, so that Numba skips its sign check
-        below, above = samples[left], samples[left + np.uint32(1)]
-        out[i] = (below - origin) + (position - np.int32(position)) * (above - below)
-    out[last] = samples[len(samples) - 1] - origin
-
-
-@subroutine
-def z_normalize(shape: Floats) -> None:
-    """Scale `shape` to mean 0 and deviation 1. A flat one must be zeros, and stays so."""
-    total = 0.0
-    for i in range(len(shape)):
-        total += shape[i]
-    mean = total / len(shape)
-    squares = 0.0
-    for i in range(len(shape)):
-        squares += (shape[i] - mean) ** 2
-    scale = math.sqrt(len(shape) / squares) if squares > 0 else 0.0
-    for i in range(len(shape)):
-        shape[i] = (shape[i] - mean) * scale
 
 
 @subroutine
 def extract(space: Space, place: tuple[int, int], shape: Floats) -> None:
     """Write the shape of a segment, one channel after the other."""
-    (start, length), values, normalize = place, space.values, space.normalize
+    (start, length), values = place, space.values
     width = len(shape) // len(values)
     for channel in range(len(values)):
         samples = values[channel, start : start + length]
         out = shape[channel * width : (channel + 1) * width]
         # Measuring from the first sample keeps the digits of a small pattern on a high level.
-        resample(samples, samples[0] if normalize else 0.0, out)
-        if normalize:
-            z_normalize(out)
+        total, squares = _upsample(samples, samples[0] if space.normalize else 0.0, out)
+        if space.normalize:
+            _z_normalize(out, total, squares)
+
+
+@inline
+def _upsample(samples: Floats, origin: float, out: Floats) -> tuple[float, float]:
+    """Interpolate `samples - origin` linearly onto `out`, which has the same two ends.
+
+    Returns the sum of the points and of their squares. The position is counted in whole numbers,
+    which is exact, and faster than the gathers that this loop would otherwise be turned into.
+    """
+    last, stride = len(out) - 1, len(samples) - 1
+    total = out[last] = samples[stride] - origin
+    squares, share = total * total, 1.0 / last
+    left, remainder = np.uint64(0), 0  # unsigned, so that Numba skips its check for a negative
+    for i in range(last):
+        below, above = samples[left], samples[left + np.uint64(1)]
+        point = out[i] = (below - origin) + remainder * share * (above - below)
+        total += point
+        squares += point * point
+        passed = remainder + stride >= last
+        remainder += stride - last if passed else stride
+        left += np.uint64(passed)
+    return total, squares
+
+
+@inline
+def _z_normalize(shape: Floats, total: float, squares: float) -> None:
+    """Scale `shape` to mean 0 and deviation 1. A flat one is zeros, and stays so."""
+    mean = total / len(shape)
+    variance = squares / len(shape) - mean * mean
+    scale = 1 / math.sqrt(variance) if variance > 0 else 0.0
+    for i in range(len(shape)):
+        shape[i] = (shape[i] - mean) * scale
 
 
 @subroutine
