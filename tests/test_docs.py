@@ -1,4 +1,4 @@
-"""The examples in the README and the docs run."""
+"""The examples in the README and the docs run, and their links lead somewhere."""
 
 import os
 import re
@@ -24,6 +24,15 @@ def examples(page):
     return [b for b in blocks if b["language"] in ("python", "sh") and not b["excuse"]]
 
 
+def prose(page):
+    return BLOCK.sub("", page.read_text())
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.+)", prose(page), re.MULTILINE)
+    return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
 @pytest.mark.parametrize("page", list(filter(examples, PAGES)), ids=lambda page: page.name)
 def test_the_examples_of_a_page_run_in_order_beside_a_sensor_file(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
@@ -38,3 +47,14 @@ def test_the_examples_of_a_page_run_in_order_beside_a_sensor_file(page, tmp_path
         else:
             lines_before = "\n" * block.string.count("\n", 0, block.start("code"))
             exec(compile(lines_before + block["code"], page, "exec"), namespace)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_and_pictures_exist(page):
+    broken = []
+    for link in re.findall(r"\]\((?!\w+:)([^)\s]+)\)", prose(page)):
+        name, _, anchor = link.partition("#")
+        target = page.parent / name if name else page
+        if not target.exists() or (anchor and anchor not in anchors(target)):
+            broken.append(link)
+    assert not broken

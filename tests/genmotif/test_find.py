@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from experiments.datasets.public import Public
+from experiments.studies.traffic import KINDS, kind_of_motif
 from genmotif import find_motifs, score
 from tests.genmotif.cases import supports
 from tests.made_series import LENGTH, planted, walk
@@ -21,7 +22,7 @@ def test_a_clean_and_frequent_pattern_does_not_hide_two_others():
     assert sum(f1 >= 0.9 for f1 in worst) >= 9, worst
 
 
-@pytest.mark.parametrize("seed", range(1, 3))
+@pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize("white", [False, True], ids=["walk", "white noise"])
 def test_the_motifs_of_noise_are_marked_as_chance(white, seed):
     values = np.diff(walk(10_000, seed)) if white else walk(10_000, seed)
@@ -87,6 +88,12 @@ def test_an_awkward_series_gives_the_same_motifs(kind):
     assert score(supports(result), TRUTH).precision == 1
     assert score(result, TRUTH).f1 >= 0.9
     assert not any(motif.chance for motif in result.motifs)
+
+
+def test_all_four_kinds_of_day_are_among_six_motifs_of_dodgers(data):
+    dodgers = Public(name="dodgers").load()
+    result = find_motifs(dodgers.series, (276, 300), motifs=6, generations=4000)
+    assert {kind_of_motif(dodgers, motif) for motif in supports(result)} >= set(KINDS)
 
 
 def shifted_copies(result):
