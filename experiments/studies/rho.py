@@ -13,6 +13,7 @@ from experiments.studies.common.verdicts import unless_short
 
 def report(arms: Sequence[Arm]) -> Report:
     """Whether ρ matters less than σ. The arms vary each in turn, and meet in one."""
+    arms = sorted(arms, key=lambda arm: (arm.config.method.sigma, arm.config.method.population))
     by_rho, by_sigma = _varying(arms, rho_of, sigma_of), _varying(arms, sigma_of, rho_of)
     centre = next((name for name, arm in by_rho.items() if arm in by_sigma.values()), "")
     others = {name: arm for name, arm in by_sigma.items() if arm not in by_rho.values()}

@@ -119,5 +119,5 @@ def gallery(arm: Arm, captions: Sequence[tuple[str, str]], unit: str) -> Figure:
         axes.text(0, 1.04, detail, transform=axes.transAxes, color=plots.GREY, fontsize=8)
     for axes in grid.flat[len(captions) :]:
         axes.remove()
-    figure.supxlabel(unit, fontsize=9, color=plots.GREY)
+    figure.supxlabel(f"{unit}, stretched to the greatest length", fontsize=9, color=plots.GREY)
     return figure
