@@ -82,40 +82,53 @@ def _drafts(problem: Problem, solution: Solution) -> list[_Draft]:
 
 
 def _complete(problem: Problem, drafts: list[_Draft], threshold: float | None) -> list[Motif]:
-    judge = problem.judge
-    surveyor = Surveyor(judge.space, judge.metric, problem.matcher.scanner)
-    patterns = [draft.pattern for draft in drafts]
+    """Find the matches of each draft, weigh them against chance, and share them out."""
+    space, task = problem.judge.space, problem.task
+    surveyor = Surveyor(space, problem.judge.metric, problem.matcher.scanner)
     supports = [segment for draft in drafts for segment in draft.segments]
-    ordinary = np.sqrt(sample_windows(judge.space).var(axis=2).mean(axis=1))
+    ordinary = np.sqrt(sample_windows(space).var(axis=2).mean(axis=1))
     motifs, claims = [], []
-    for draft, odds in zip(drafts, _odds(problem, patterns), strict=True):
-        large = prominence(surveyor.sizes(as_segments(draft.segments)), ordinary, problem.task)
+    for draft, odds in zip(drafts, _odds(problem, drafts), strict=True):
+        large = prominence(surveyor.sizes(as_segments(draft.segments)), ordinary, task)
         reach = max(odds.thinned(large.share).distance(REACH), threshold or 0.0)
-        claims.append(candidates(surveyor, draft.pattern, as_segments(supports), reach))
-        (found,) = allot(surveyor, [draft.pattern], [claims[-1][:_EVIDENCE]], [reach], supports)
-        evidence = Evidence(
-            scatter=draft.scatter,
-            distances=np.array([place.distance for place in found]),
-            sizes=surveyor.sizes(as_segments(found)),
-            places=len(judge.space.slots),
-        )
-        verdict = weigh(evidence, odds, large, problem.task)
+        matches = candidates(surveyor, draft.pattern, as_segments(supports), reach)
+        verdict = weigh(_evidence(surveyor, draft, matches, supports, reach), odds, large, task)
         if threshold is not None:
             verdict = Verdict(threshold, verdict.chance)
-        distances = surveyor.distances(draft.pattern.shape, as_segments(draft.segments)).tolist()
-        own = (Occurrence(*place, d) for place, d in zip(draft.segments, distances, strict=True))
-        shape = draft.pattern.shape.reshape(-1, problem.task.max_length).T
-        motifs.append(Motif(draft.segments, tuple(own), shape, draft.scatter, *verdict))
+        motifs.append(_motif(surveyor, draft, verdict))
+        claims.append(matches)
     return extend(surveyor, motifs, claims, supports)
 
 
-def _odds(problem: Problem, patterns: list[Pattern]) -> list[Odds]:
+def _evidence(
+    surveyor: Surveyor,
+    draft: _Draft,
+    matches: list[Occurrence],
+    supports: list[Segment],
+    reach: float,
+) -> Evidence:
+    """The best matches that a motif would have without rivals."""
+    (found,) = allot(surveyor, [draft.pattern], [matches[:_EVIDENCE]], [reach], supports)
+    distances = np.array([place.distance for place in found])
+    sizes = surveyor.sizes(as_segments(found))
+    return Evidence(draft.scatter, distances, sizes, places=len(surveyor.space.slots))
+
+
+def _motif(surveyor: Surveyor, draft: _Draft, verdict: Verdict) -> Motif:
+    """The motif with its supports as its only occurrences."""
+    distances = surveyor.distances(draft.pattern.shape, as_segments(draft.segments)).tolist()
+    own = (Occurrence(*place, d) for place, d in zip(draft.segments, distances, strict=True))
+    shape = draft.pattern.shape.reshape(-1, surveyor.space.max_length).T
+    return Motif(draft.segments, tuple(own), shape, draft.scatter, *verdict)
+
+
+def _odds(problem: Problem, drafts: list[_Draft]) -> list[Odds]:
     """Match each pattern against noise, just as it is matched against the series."""
     noise = new_space(noise_like(problem.judge.space), problem.task)
     surveyor = Surveyor(noise, problem.judge.metric, new_scanner(noise))
     length_ratio = len(noise.slots) / len(problem.judge.space.slots)
     odds = []
-    for pattern in patterns:
+    for pattern in (draft.pattern for draft in drafts):
         best = some_of(surveyor.rough_matches(*pattern), slice(3 * NOISE_MATCHES // 2))
         odds.append(estimate_odds(surveyor.fit(pattern.shape, best, as_segments([])), length_ratio))
     return odds

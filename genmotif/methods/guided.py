@@ -12,6 +12,7 @@ from genmotif.compiled import kernel, subroutine
 from genmotif.fitness.goodness import Judge, goodness
 from genmotif.fitness.memo import UNKNOWN, Memo, keep
 from genmotif.fitness.overlap import overlaps
+from genmotif.methods.selection import adopt
 from genmotif.operators.nudge import nudge
 from genmotif.operators.rematch import Matcher, rematch
 from genmotif.operators.renewal import borrow, loosen, reseed
@@ -71,25 +72,20 @@ def _polish(
 ) -> float:
     """Nudge one motif in rounds, while that gains and `goal` is in reach. Returns the fitness."""
     spare, support = member(workshop.drafts, SPARE), judge.memo.starts.shape[1]
-    fitness, fitness_before = math.inf, math.inf
-    tries = 0
-    while True:
-        copy_solution(solution, spare)
-        if tries == 0 or nudge(
-            judge.space, state.stream, segments_of(spare), motif * support, support
-        ):
-            state.counters[EVALUATIONS] += tries > 0
-            value = goodness(judge, spare, fitness)
-            if value < fitness:
-                keep(judge.memo)
-                copy_solution(spare, solution)
-                fitness = value
-        if tries % (2 * support + 2) == 0:
-            gain = fitness_before - fitness
-            if not (gain > 0 and fitness - _HOPE * gain <= goal):
-                return fitness
-            fitness_before = fitness
-        tries += 1
+    fitness, gain = adopt(judge, solution), math.inf
+    while gain > 0 and fitness - _HOPE * gain <= goal:
+        before = fitness
+        for _ in range(2 * support + 2):
+            copy_solution(solution, spare)
+            if nudge(judge.space, state.stream, segments_of(spare), motif * support, support):
+                state.counters[EVALUATIONS] += 1
+                value = goodness(judge, spare, fitness)
+                if value < fitness:
+                    keep(judge.memo)
+                    copy_solution(spare, solution)
+                    fitness = value
+        gain = before - fitness
+    return fitness
 
 
 @subroutine
@@ -98,27 +94,25 @@ def _propose(judge: Judge, state: State, workshop: Workshop, bound: float) -> in
 
     The new motif takes the place that it was made for, or that of the motif most like it.
     """
-    memo, support = judge.memo, judge.memo.starts.shape[1]
-    walker = member(population_of(state), WALKER)
+    walker, support = member(population_of(state), WALKER), judge.memo.starts.shape[1]
     trial, spare = member(workshop.drafts, TRIAL), member(workshop.drafts, SPARE)
-    copy_solution(walker, spare)
-    motif, best = _renew(judge, state, workshop.matcher, spare), UNKNOWN
-    for attempt in range(2):
-        if motif == UNKNOWN or overlaps(spare, judge.space.overlap, walker):
-            break
-        state.counters[EVALUATIONS] += 1
-        value = goodness(judge, spare, bound)
-        if value < bound:
-            copy_solution(spare, trial)
-            best, bound = motif, value
-        twin = _most_alike(memo, motif) if attempt == 0 and _is_known(state) else UNKNOWN
-        if twin != UNKNOWN:
-            segments = segments_of(spare)
-            copy_segments(motif_of(segments, motif, support), motif_of(segments, twin, support))
-            original = motif_of(segments_of(walker), motif, support)
-            copy_segments(original, motif_of(segments, motif, support))
-        motif = twin
-    return best
+    copy_solution(walker, trial)
+    motif = _renew(judge, state, workshop.matcher, trial)
+    if motif == UNKNOWN:
+        return UNKNOWN
+    state.counters[EVALUATIONS] += 1
+    value = goodness(judge, trial, bound)
+    twin = _most_alike(judge.memo, motif) if _is_known(state) else UNKNOWN
+    if twin != UNKNOWN:
+        copy_solution(walker, spare)
+        newcomer = motif_of(segments_of(trial), motif, support)
+        copy_segments(newcomer, motif_of(segments_of(spare), twin, support))
+        if not overlaps(spare, judge.space.overlap, walker):
+            state.counters[EVALUATIONS] += 1
+            if goodness(judge, spare, min(value, bound)) < math.inf:
+                copy_solution(spare, trial)
+                return twin
+    return motif if value < bound else UNKNOWN
 
 
 @subroutine

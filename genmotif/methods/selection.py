@@ -3,7 +3,7 @@
 import math
 
 from genmotif.arrays import Floats, Longs
-from genmotif.compiled import inline
+from genmotif.compiled import inline, subroutine
 from genmotif.fitness.goodness import Judge, goodness
 from genmotif.fitness.memo import keep
 from genmotif.fitness.overlap import NO_GENE, some_overlap
@@ -12,6 +12,7 @@ from genmotif.solution import Population, Solution, member
 from genmotif.state import ELITE, promote
 
 
+@subroutine
 def adopt(judge: Judge, solution: Solution) -> float:
     """Evaluate a solution without overlaps in full, and compare later ones with it."""
     fitness = goodness(judge, solution, math.inf)

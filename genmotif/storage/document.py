@@ -158,8 +158,8 @@ def motifs_of(document: Document) -> tuple[Motif, ...]:
             scatter=_number(motif["scatter"]),
             threshold=_number(motif["threshold"]),
             chance=bool(motif["chance"]),
-            faint_size=_number(motif.get("faint_size", 0.0)),
-            faint_threshold=_number(motif.get("faint_threshold", 0.0)),
+            faint_size=_number(motif["faint_size"]),
+            faint_threshold=_number(motif["faint_threshold"]),
         )
         for motif in document["motifs"]
     )

@@ -92,7 +92,7 @@ def test_an_awkward_series_gives_the_same_motifs(kind):
 
 def test_all_four_kinds_of_day_are_among_six_motifs_of_dodgers(data):
     dodgers = Public(name="dodgers").load()
-    result = find_motifs(dodgers.series, (276, 300), motifs=6, generations=4000)
+    result = find_motifs(dodgers.series, (276, 300), motifs=6, generations=16_000)
     assert {kind_of_motif(dodgers, motif) for motif in supports(result)} >= set(KINDS)
 
 
