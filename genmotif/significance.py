@@ -11,7 +11,8 @@ from genmotif.chance import Odds
 from genmotif.task import Task
 
 REACH = 10.0  # no match is looked at where chance gives more than this many
-_COST = 10.0  # the matches that one expected by chance must bring with it
+# The matches that one expected by chance must bring with it: among all, and among large ones.
+_COST, _LARGE_COST = 10.0, 4.0
 _ALLOWANCE = 0.01  # the share of the occurrences that may always be chance's
 _FREQUENT, _FREQUENT_COST = 6, 2.0  # a frequent motif has this many, after paying so for chance's
 _DOUBT = 1.15  # how far off the distances in noise may be
@@ -55,10 +56,10 @@ def prominence(sizes: Floats, ordinary: Floats, task: Task) -> Prominence:
     """
     if not task.normalize:
         return Prominence(0.0, 1.0)
-    # The upper half of the windows may hold the patterns themselves.
-    low, middle = np.quantile(np.log(ordinary[ordinary > 0]), [0.16, 0.5])
-    spread = max(middle - low, _LEAST_SPREAD)
-    lookalikes = NormalDist(middle + _LOOKALIKE * spread, spread)
+    # Most windows may touch a pattern, so go by those 1.5 and 0.5 deviations below the middle.
+    lower, low = np.quantile(np.log(ordinary[ordinary > 0]), [0.07, 0.31])
+    spread = max(low - lower, _LEAST_SPREAD)
+    lookalikes = NormalDist(low + (0.5 + _LOOKALIKE) * spread, spread)
     size = _LEAST_SIZE * float(np.median(sizes))
     return Prominence(size, max(_LEAST_SHARE, 1 - lookalikes.cdf(math.log(size))))
 
@@ -66,18 +67,22 @@ def prominence(sizes: Floats, ordinary: Floats, task: Task) -> Prominence:
 def weigh(evidence: Evidence, odds: Odds, large: Prominence, task: Task) -> Verdict:
     """Judge all the matches by the odds, and the large ones by the longer odds that they have."""
     among_large = evidence._replace(distances=evidence.distances[evidence.sizes >= large.size])
-    long_odds = odds.thinned(large.share)
-    chance = _is_chance(evidence, odds, task) and _is_chance(among_large, long_odds, task)
-    strict, lenient = _threshold(evidence, odds), _threshold(among_large, long_odds)
+    # The search itself prefers large supports, so size counts only half against chance.
+    wary_odds, long_odds = odds.thinned(math.sqrt(large.share)), odds.thinned(large.share)
+    chance = _is_chance(evidence, odds, task) and _is_chance(among_large, wary_odds, task)
+    strict, lenient = (
+        _threshold(evidence, odds, _COST),
+        _threshold(among_large, long_odds, _LARGE_COST),
+    )
     return Verdict(max(strict, lenient), chance, large.size, strict)
 
 
-def _threshold(evidence: Evidence, odds: Odds) -> float:
+def _threshold(evidence: Evidence, odds: Odds, cost: float) -> float:
     """The distance that takes in the most matches beyond chance's."""
-    gains = np.append(0.0, _beyond_chance(odds.matches(evidence.distances), _COST))
+    gains = np.append(0.0, _beyond_chance(odds.matches(evidence.distances), cost))
     count = int(gains.argmax())
     # The last match so far need not be the furthest that the motif has.
-    allowance = odds.distance(max(1 / _COST, min(REACH, _ALLOWANCE * count)))
+    allowance = odds.distance(max(1 / cost, min(REACH, _ALLOWANCE * count)))
     return max(allowance, float(evidence.distances[count - 1])) if count else allowance
 
 

@@ -32,7 +32,11 @@ def distinct(series, task, distance, motifs):
 
 def describe(series, task, distance, segments, centre, scatter):
     span, width = np.mean([length for _, length in segments]), task.max_length
-    signal = np.float64(distance(centre, 2 * centre.mean(axis=0) - centre)) / 4
+    mirrored = 2 * centre.mean(axis=0) - centre
+    warps = task.distance == "dtw"
+    signal = (
+        np.float64(np.sum((centre - mirrored) ** 2) if warps else distance(centre, mirrored)) / 4
+    )
     line = np.outer(range(width), np.polyfit(range(width), centre, 1)[0])
     curved = (centre - line).var(axis=0).sum() / centre.var(axis=0).sum()
     relative = scatter * task.support / (task.support - 1) / signal

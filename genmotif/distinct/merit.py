@@ -5,7 +5,7 @@ import math
 from genmotif.arrays import Floats, Singles
 from genmotif.compiled import subroutine
 from genmotif.distinct.traits import Traits
-from genmotif.fitness.distances import Metric, distance
+from genmotif.fitness.distances import DTW, Metric, distance, squared_euclidean
 from genmotif.fitness.shapes import moments
 from genmotif.segments import Segments, segment
 from genmotif.space import Space
@@ -37,7 +37,11 @@ def assess(
         span += length / support
     mirrored = traits.shape[: len(centre)]
     curved = _mirror(centre, metric.width, mirrored)
-    signal = distance(metric, centre, mirrored) / 4
+    # Warping would turn a wave into its mirror image, so DTW measures this without.
+    warps = metric.kind == DTW
+    signal = (
+        squared_euclidean(centre, mirrored) if warps else distance(metric, centre, mirrored)
+    ) / 4
     relative = scatter * support / (support - 1) / signal
     noise = (relative + _NOISE_FLOOR) / (curved + _CURVE_ALLOWANCE) + _LINE_NOISE / max(curved, 0.0)
     swings = _outline(centre, traits.box, traits.shape, traits.outlines[slot])
