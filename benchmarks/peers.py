@@ -50,7 +50,14 @@ def stumpy(values: np.ndarray, job: Job) -> list:
 
     series, length = values[:, 0], sum(job.lengths) // 2
     profile = stumpy.stump(series, length).P_
-    _, starts = stumpy.motifs(series, profile, max_matches=job.support, max_motifs=job.motifs)
+    _, starts = stumpy.motifs(
+        series,
+        profile,
+        max_distance=np.inf,
+        cutoff=np.inf,
+        max_matches=job.support,
+        max_motifs=job.motifs,
+    )
     return [[(start, length) for start in motif if start >= 0] for motif in starts]
 
 
