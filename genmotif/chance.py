@@ -43,7 +43,7 @@ def estimate_odds(in_noise: Floats, length_ratio: float) -> Odds:
         return Odds(scale=math.ulp(1.0) ** 2, power=1.0)  # chance matches anything
     expected = (np.arange(len(distances)) + 1.7) / length_ratio  # medians of Poisson arrivals
     slope, intercept = np.polyfit(np.log(expected), np.log(distances), 1)
-    return Odds(scale=math.exp(intercept), power=1 / max(slope, 0.01))
+    return Odds(scale=math.exp(intercept), power=1 / float(np.clip(slope, 0.01, 1.0)))
 
 
 def noise_like(space: Space) -> Series:

@@ -2,6 +2,8 @@
 
 from functools import cached_property
 
+import numpy as np
+
 from genmotif.distinct.traits import new_traits
 from genmotif.errors import InputError
 from genmotif.fitness.distances import Ruler
@@ -9,10 +11,11 @@ from genmotif.fitness.goodness import Judge
 from genmotif.fitness.memo import new_memo
 from genmotif.operators.rematch import Matcher, new_matcher
 from genmotif.series import Series
-from genmotif.space import Space, new_space
+from genmotif.space import Space, new_space, sample_windows
 from genmotif.task import INDICES, Task
 
 MAX_POINTS = 100_000_000  # in the shapes of one solution, each of which takes 16 bytes
+MAX_MAGNITUDE = 1e100  # of a change within a segment, and its inverse; squares must fit a float
 
 
 class Problem:
@@ -32,6 +35,7 @@ class Problem:
         _check_size(task, channels)
         space = new_space(series, task)
         _check_room(series, task, space)
+        _check_magnitude(space)
         self.ruler = Ruler(task, channels)
         self.judge = Judge(
             space=space,
@@ -69,3 +73,12 @@ def _check_room(series: Series, task: Task, space: Space) -> None:
         f"{'' if unbroken else ' between gaps and flat stretches'}. "
         "Ask for fewer motifs, a lower support or a shorter minimum length."
     )
+
+
+def _check_magnitude(space: Space) -> None:
+    change = np.abs(sample_windows(space)).max()
+    if change > MAX_MAGNITUDE or 0 < change < 1 / MAX_MAGNITUDE:
+        raise InputError(
+            f"The values change by up to {change:.0e} within a segment, which is too extreme to "
+            "square. Rescale the series, or name a code for missing values with --missing."
+        )

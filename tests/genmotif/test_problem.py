@@ -55,3 +55,9 @@ def test_a_task_that_would_exhaust_memory_is_refused():
     task = Task(min_length=3, max_length=100_000, motifs=500, support=10)
     with pytest.raises(InputError, match="limit is 100,000,000"):
         Problem(series_of(walk(20_000)), task)
+
+
+@pytest.mark.parametrize("scale", [1e-170, 1e170])
+def test_values_too_extreme_to_square_are_refused(scale):
+    with pytest.raises(InputError, match="Rescale the series"):
+        find_motifs(walk(1000) * scale, 20, generations=1)
