@@ -31,7 +31,7 @@ def _fingerprint() -> str:
     Numba checks only a function's own file, and would keep code that has a stale callee in it.
     """
     sources = (path.read_bytes() for path in sorted(_PACKAGE.rglob("*.py")))
-    kernels = b"".join(source for source in sources if b"genmotif.compiled" in source)
+    kernels = b"".join(s for s in sources if b"genmotif.compiled" in s or b"numba." in s)
     return hashlib.sha256(kernels).hexdigest()[:16]
 
 
@@ -67,7 +67,10 @@ def kernel(function: Function) -> Function:
 
 def subroutine(function: Function, *, forceinline: bool = False) -> Function:
     """Compile `function` into each kernel that calls it. To Python it stays a plain function."""
-    options = _OPTIONS | {"no_cpython_wrapper": True, "pipeline_class": DeferringCompiler}
+    options: dict[str, Any] = _OPTIONS | {
+        "no_cpython_wrapper": True,
+        "pipeline_class": DeferringCompiler,
+    }
     dispatcher = numba.njit(forceinline=forceinline, **options)(function)
     # The type refers to the dispatcher weakly, so the function has to hold both.
     vars(function).update(dispatcher=dispatcher, _numba_type_=numba.typeof(dispatcher))

@@ -35,8 +35,8 @@ def suggest_lengths(series: Series) -> Suggestion:
     """About one cycle if the series has one, and else the length at which it repeats best."""
     excerpt = _excerpt(series)
     if cycle := _cycle(excerpt):
-        length = cycle * math.ceil(_SHORTEST / cycle)
-        return _around(length, _CYCLE_RANGE, f"the series has a cycle of {cycle:,} samples")
+        cycles = cycle * math.ceil(_SHORTEST / cycle)
+        return _around(cycles, _CYCLE_RANGE, f"the series has a cycle of {cycle:,} samples")
     if length := _best_pilot(excerpt):
         reason = f"short trial searches found the clearest pattern at about {length:,} samples"
         return _around(length, _PILOT_RANGE, reason)

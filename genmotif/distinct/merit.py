@@ -37,11 +37,10 @@ def assess(
         span += length / support
     mirrored = traits.shape[: len(centre)]
     curved = _mirror(centre, metric.width, mirrored)
-    # Warping would turn a wave into its mirror image, so DTW measures this without.
-    warps = metric.kind == DTW
-    signal = (
-        squared_euclidean(centre, mirrored) if warps else distance(metric, centre, mirrored)
-    ) / 4
+    if metric.kind == DTW:  # warping would turn a wave into its mirror image
+        signal = squared_euclidean(centre, mirrored) / 4
+    else:
+        signal = distance(metric, centre, mirrored) / 4
     relative = scatter * support / (support - 1) / signal
     noise = (relative + _NOISE_FLOOR) / (curved + _CURVE_ALLOWANCE) + _LINE_NOISE / max(curved, 0.0)
     swings = _outline(centre, traits.box, traits.shape, traits.outlines[slot])

@@ -24,8 +24,8 @@ class Traits(NamedTuple):
     box: int  # the points that smoothing averages
     variances: Floats  # by channel, within a lively segment; 0 for a dead channel
     steadiness: float  # how much the levels of segments tell, from 0 to 1
-    shape: Floats
-    rows: Singles
+    shape: Floats  # room for a shape and one channel more
+    rows: Singles  # room for sliding one outline along another
 
 
 def new_traits(space: Space, slots: int) -> Traits:
