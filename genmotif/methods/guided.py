@@ -29,6 +29,7 @@ _FIRST_CYCLE = 300  # generations; the next take 3, 5, 7... times as many
 # These two are in motifs' worth of fitness: how much worse a trial may be...
 _HEAT = 0.07  # ...on average, and still be accepted, when a cycle begins
 _PROMISE = 4.0  # ...and still be polished
+_GREAT_HEAT, _FIRST_HOT_CYCLE = 2.0, 3
 _HOPE = 3.0  # polishing goes on while this many more such gains would make a trial acceptable
 
 
@@ -50,7 +51,7 @@ def guided(judge: Judge, state: State, workshop: Workshop, generations: int) -> 
             _copy_row(population, fitness, ELITE, WALKER)
         fitness[WALKER] = _polish(judge, state, workshop, walker, below(stream, motifs), 0.0)
         cycle = math.sqrt(generation / _FIRST_CYCLE)
-        heat = _HEAT * (1.0 + int(cycle) - cycle) / motifs
+        heat = _heat(cycle) / motifs
         limit = fitness[WALKER] * (1.0 - heat * math.log(1.0 - uniform(stream)))
         if fitness[WALKER] < fitness[ELITE]:
             _copy_row(population, fitness, WALKER, ELITE)
@@ -64,6 +65,14 @@ def guided(judge: Judge, state: State, workshop: Workshop, generations: int) -> 
                 _copy_row(population, fitness, WALKER, ELITE)
         if int(math.sqrt((generation + 1) / _FIRST_CYCLE)) > cycle:
             _end_cycle(stream, population, fitness)
+
+
+@subroutine
+def _heat(cycle: float) -> float:
+    """Falls to 0 over each cycle. Every other late one begins hot enough to lose whole motifs."""
+    left = 1.0 + int(cycle) - cycle
+    hot = cycle >= _FIRST_HOT_CYCLE and int(cycle) % 2 == 1
+    return _HEAT * left + (_GREAT_HEAT * left**4 if hot else 0.0)
 
 
 @subroutine
