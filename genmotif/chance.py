@@ -13,6 +13,7 @@ NOISE_MATCHES = 32
 _SEGMENTS, _LEAST_SEGMENTS = 400, 60  # the length of the noise, in longest segments
 _MOST_VALUES = 1_000_000
 _CALIBRATIONS = 2
+_FURTHEST = 3.0
 _SEED = 0x6E6F_6973_6521  # not one that made-up data is likely to have been drawn from
 
 
@@ -27,8 +28,8 @@ class Odds(NamedTuple):
         return np.minimum(distances / self.scale, 10.0 ** (100 / self.power)) ** self.power
 
     def thinned(self, share: float) -> "Odds":
-        """The odds among a share of all places."""
-        return self._replace(scale=self.distance(1 / share))
+        """The odds among a share of all places, as far as the power law can be trusted."""
+        return self._replace(scale=min(self.distance(1 / share), _FURTHEST * self.scale))
 
     def distance(self, matches: float) -> float:
         """The distance within which so many places are expected."""

@@ -18,7 +18,7 @@ from genmotif.occurrences import Pattern, allot, candidates, extend, usual_lengt
 from genmotif.problem import Problem
 from genmotif.result import Motif, Occurrence, Result, Segment
 from genmotif.segments import as_segments, some_of
-from genmotif.significance import REACH, Evidence, Verdict, prominence, weigh
+from genmotif.significance import REACH, Evidence, Verdict, cycle_reach, is_cycle, prominence, weigh
 from genmotif.solution import Solution
 from genmotif.space import new_space, sample_windows
 
@@ -87,12 +87,17 @@ def _complete(problem: Problem, drafts: list[_Draft], threshold: float | None) -
     surveyor = Surveyor(space, problem.judge.metric, problem.matcher.scanner)
     supports = [segment for draft in drafts for segment in draft.segments]
     ordinary = np.sqrt(sample_windows(space).var(axis=2).mean(axis=1))
+    samples = int(np.diff(space.stretches).sum())
     motifs, claims = [], []
     for draft, odds in zip(drafts, _odds(problem, drafts), strict=True):
         large = prominence(surveyor.sizes(as_segments(draft.segments)), ordinary, task)
         reach = max(odds.thinned(large.share).distance(REACH), threshold or 0.0)
-        matches = candidates(surveyor, draft.pattern, as_segments(supports), reach)
+        turn = cycle_reach(draft.scatter, task, len(draft.pattern.shape))
+        matches = candidates(surveyor, draft.pattern, as_segments(supports), max(reach, turn))
         verdict = weigh(_evidence(surveyor, draft, matches, supports, reach), odds, large, task)
+        turns = [match for match in matches if match.distance <= turn]
+        if len(turns) > len(supports) and is_cycle([*turns, *supports], samples):
+            verdict = Verdict(max(turn, verdict.threshold), chance=False)
         if threshold is not None:
             verdict = Verdict(threshold, verdict.chance)
         motifs.append(_motif(surveyor, draft, verdict))

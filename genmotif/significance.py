@@ -1,6 +1,7 @@
 """Two judgements from the odds: where a motif's occurrences end, and whether it is chance."""
 
 import math
+from collections.abc import Sequence
 from statistics import NormalDist
 from typing import NamedTuple
 
@@ -8,6 +9,7 @@ import numpy as np
 
 from genmotif.arrays import Floats
 from genmotif.chance import Odds
+from genmotif.result import Occurrence, Segment
 from genmotif.task import Task
 
 REACH = 10.0  # no match is looked at where chance gives more than this many
@@ -19,6 +21,7 @@ _DOUBT = 1.15  # how far off the distances in noise may be
 # A search tries every place, so it finds groups whose odds are 1 in the number of places. Tight
 # supports have odds of 1 in this power of it, and are this many times closer than chance's.
 _TIGHT, _CLOSER = 2.5, 2.0
+_CYCLE_SPREAD, _CYCLE_CORRELATION, _CYCLE_COVER = 2.5, 0.75, 0.8
 _LEAST_SIZE = 0.7  # of the supports' median
 _LOOKALIKE = 0.5  # good chance matches are larger than other windows, by this many deviations
 _LEAST_SPREAD, _LEAST_SHARE = 0.1, 1e-3
@@ -74,7 +77,25 @@ def weigh(evidence: Evidence, odds: Odds, large: Prominence, task: Task) -> Verd
         _threshold(evidence, odds, _COST),
         _threshold(among_large, long_odds, _LARGE_COST),
     )
-    return Verdict(max(strict, lenient), chance, large.size, strict)
+    like_a_support = min(_apart(evidence.scatter, task), long_odds.distance(REACH))
+    return Verdict(max(strict, lenient, like_a_support), chance, large.size, strict)
+
+
+def cycle_reach(scatter: float, task: Task, points: int) -> float:
+    """The distance within which every turn of a cycle should be; 0 where that has no scale."""
+    if task.distance != "sqeuclidean" or not task.normalize:
+        return 0.0
+    return min(_CYCLE_SPREAD * _apart(scatter, task), 2 * (1 - _CYCLE_CORRELATION) * points)
+
+
+def is_cycle(places: Sequence[Segment | Occurrence], samples: int) -> bool:
+    """Whether the matches within `cycle_reach` cover most of a series.
+
+    The odds are blind to that, since noise with the spectrum of a plain wave is nearly that wave.
+    """
+    starts, lengths = np.array(sorted(place[:2] for place in places)).T
+    covered = np.minimum(lengths[:-1], np.diff(starts)).sum() + lengths[-1]
+    return bool(covered >= _CYCLE_COVER * samples)
 
 
 def _threshold(evidence: Evidence, odds: Odds, cost: float) -> float:
@@ -90,13 +111,17 @@ def _is_chance(evidence: Evidence, odds: Odds, task: Task) -> bool:
     """Whether a motif is neither more frequent nor tighter than a search of noise would find."""
     gains = _beyond_chance(odds.matches(evidence.distances * _DOUBT), _FREQUENT_COST)
     others = task.support - 1
-    # A support pulls the centre towards itself, which a new match does not.
-    apart = evidence.scatter * (task.support + (task.centre == "mean")) / others
+    apart = _apart(evidence.scatter, task)
     closer = odds.distance(others) / apart if apart > 0 else math.inf
     tight = closer > _CLOSER and (
         others * odds.power * math.log(closer) > _TIGHT * math.log(evidence.places)
     )
     return not (tight or (gains >= _FREQUENT).any())
+
+
+def _apart(scatter: float, task: Task) -> float:
+    """How far a new match as good as the supports would be: they pull the centre their way."""
+    return scatter * (task.support + (task.centre == "mean")) / (task.support - 1)
 
 
 def _beyond_chance(expected: Floats, cost: float) -> Floats:

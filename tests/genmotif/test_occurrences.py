@@ -35,6 +35,15 @@ def test_patterns_that_follow_one_another_without_a_pause_are_all_found():
     assert len(motif.occurrences) >= 37
 
 
+@pytest.mark.parametrize("noise", [0.05, 0.2, 0.4])
+def test_every_turn_of_a_plain_wave_is_an_occurrence(noise):
+    wave = np.sin(2 * np.pi * np.arange(10_000) / 100)
+    values = wave + np.random.default_rng(0).normal(0, noise, len(wave))
+    (motif,) = find_motifs(values, (95, 105), motifs=1, generations=200).motifs
+    assert not motif.chance
+    assert len(motif.occurrences) >= 90
+
+
 def test_a_result_finds_its_motifs_in_a_new_series(result):
     values, truth = planted((4, 0, 15), seed=1)
     matches, pairs = result.match(1000 + 3 * values), score(result, TRUTH).pairs
