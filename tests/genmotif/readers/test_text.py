@@ -36,7 +36,7 @@ def zipped(text):
 SAME = {
     "clean": CLEAN,
     **{name: CLEAN.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32")},
-    "gzip": gzip.compress(CLEAN.encode()),
+    "gzip": gzip.compress(CLEAN.encode(), mtime=0),
     "gzip of utf-16": gzip.compress(CLEAN.encode("utf-16")),
     "bzip2": bz2.compress(CLEAN.encode()),
     "xz": lzma.compress(CLEAN.encode()),
@@ -204,7 +204,7 @@ def test_an_open_quote_does_not_swallow_rows_in_silence(read):
         ("name\nAda\nGrace\nEdsger\n", "No column holds measurements"),
         (bytes(range(256)), "It is not text"),
         (CLEAN.replace(BODY[3], BODY[3] + "\0"), "Row 5 holds a zero byte"),
-        (gzip.compress(CLEAN.encode())[:-30], "damaged or cut short"),
+        (gzip.compress(CLEAN.encode(), mtime=0)[:-30], "damaged or cut short"),
         ([HEADER, *BODY[:9], BODY[9] + ",7", *BODY[10:]], "Row 11, .* has 4 cells"),
         (CLEAN.replace(".", ","), "has 3 names, but the rows have 4 cells"),
         (["about 1502,2215,2153", *lines("{load},{load},{load}")], "'about 1502' in row 1"),
