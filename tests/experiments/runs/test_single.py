@@ -1,7 +1,7 @@
 import csv
 import json
 import shlex
-import shutil
+import subprocess
 import sys
 
 import numpy as np
@@ -54,7 +54,9 @@ def test_mlflow_has_the_curves_and_the_score(folder, store):
 
 
 def test_a_copy_of_the_stores_one_file_is_whole(folder, store, tmp_path):
-    copy = shutil.copy(store.removeprefix("sqlite:///"), tmp_path)
+    # In another process: closing the file in this one would drop SQLite's locks on it.
+    copy = tmp_path / "copy.db"
+    subprocess.run(["cp", store.removeprefix("sqlite:///"), copy], check=True)
     assert Tracked(f"sqlite:///{copy}", folder).run.info.status == "FINISHED"
 
 

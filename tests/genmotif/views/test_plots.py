@@ -14,6 +14,7 @@ from tests.made_results import AWKWARD_NAMES, made_motif, made_result, made_seri
 @pytest.fixture(autouse=True)
 def _no_window():
     pyplot.switch_backend("agg")
+    pyplot.close("all")  # the docs' examples leave theirs open
     yield
     pyplot.close("all")
 
