@@ -1,4 +1,5 @@
-"""What a sweep costs a trial, what it does to the driver's memory, and what tracking costs a run.
+"""What a sweep costs a trial, what it does to the driver's memory, and what a run pays for
+migration and tracking.
 
 python -m benchmarks.sweeps [sweep] [tracking]
 """
@@ -9,38 +10,52 @@ import subprocess
 import sys
 import tempfile
 import time
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
 import psutil
 
-from benchmarks.common import GENMOTIF
+from benchmarks.common import GENMOTIF, listed
 
 CORES = 2
 VARIANTS, REPEATS, TRIAL_SECONDS = 100, 5, 0.1
-ROUNDS = 3
+ROUNDS = 5
 
 
 class Moment(NamedTuple):
     seconds: float
     trials: int
-    megabytes: float
+    megabytes: float  # of the driver, and of the process that talks to MLflow for it
+    working: float  # the processor time of the islands' workers so far
 
 
-def watch(folder: Path, *overrides: str) -> list[Moment]:
-    """Run `genmotif run` from launch to exit, noting the trials done and the driver's memory."""
+def watch(folder: Path, *overrides: str) -> tuple[float, list[Moment]]:
+    """Run `genmotif run`. Returns the time from launch to exit, and a look at it each second."""
     command = [*GENMOTIF, "run", f"output_dir={folder.name}", *overrides]
     began, moments = time.perf_counter(), []
     quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-    with psutil.Popen(command, cwd=folder.parent, **quiet) as driver:
-        while driver.poll() is None:
-            done = len(list(folder.glob("trials/*")))
-            memory = driver.memory_info().rss / 1e6
-            moments.append(Moment(time.perf_counter() - began, done, memory))
-            time.sleep(0.1)
+    with subprocess.Popen(command, cwd=folder.parent, **quiet) as driver:
+        while driver.returncode is None:
+            with suppress(psutil.Error):
+                moments.append(look(psutil.Process(driver.pid), folder, began))
+            with suppress(subprocess.TimeoutExpired):
+                driver.wait(1)
     if driver.returncode:
         raise subprocess.CalledProcessError(driver.returncode, command)
-    return moments
+    return time.perf_counter() - began, moments
+
+
+def look(driver: psutil.Process, folder: Path, began: float) -> Moment:
+    titles = {child: " ".join(child.cmdline()) for child in driver.children(recursive=True)}
+    ours = [driver, *(child for child, title in titles.items() if "tracking.clerk" in title)]
+    workers = [child for child, title in titles.items() if title.startswith("ray::Worker")]
+    return Moment(
+        working=sum(sum(worker.cpu_times()[:2]) for worker in workers),
+        seconds=time.perf_counter() - began,
+        trials=len(list(folder.glob("trials/*"))),
+        megabytes=sum(process.memory_info().rss for process in ours) / 1e6,
+    )
 
 
 def results(folder: Path) -> list[dict]:
@@ -52,8 +67,8 @@ def sweep(scratch: Path) -> None:
     trials = VARIANTS * REPEATS
     grid = ["-m", f"method.population=range(3,{3 + 2 * VARIANTS},2)", f"repeats={REPEATS}"]
     folder = scratch / "sweep"
-    moments = watch(folder, *grid, f"budget.seconds={TRIAL_SECONDS}", f"sweep.cores={CORES}")
-    wall, searched = moments[-1].seconds, sum(result["seconds"] for result in results(folder))
+    wall, moments = watch(folder, *grid, f"budget.seconds={TRIAL_SECONDS}", f"sweep.cores={CORES}")
+    searched = sum(result["seconds"] for result in results(folder))
     overhead = (CORES * wall - searched) / trials
     print(f"{trials} trials of {TRIAL_SECONDS} s on {CORES} cores, tracked: {wall:.1f} s in all")
     print(f"  overhead of a trial: {overhead / CORES:.3f} s, or {overhead:.3f} core-seconds")
@@ -62,20 +77,27 @@ def sweep(scratch: Path) -> None:
         print(f"  {count} trials after {moment.seconds:.1f} s: driver {moment.megabytes:.0f} MB")
 
 
+def share_of_search(folder: Path, *overrides: str) -> float:
+    """The share of the cores' time, from launch to exit, in which the workers were searching.
+
+    Unlike a count of evaluations, this does not follow the speed of the machine.
+    """
+    wall, moments = watch(folder, *overrides)
+    first, *_, last = [moment for moment in moments if moment.working][2:-1]  # while they search
+    busy = (last.working - first.working) / (last.seconds - first.seconds) / CORES
+    searched = results(folder)[0]["seconds"]
+    print(f"  {' '.join(overrides)}: {searched:.1f} s of {wall:.1f} s, workers {busy:.1%} busy")
+    return busy * searched / wall
+
+
 def tracking(scratch: Path) -> None:
-    """The same generations on four islands, with the default store and with none, in turns."""
-    work = ["islands.count=4", f"islands.workers={CORES}", "budget.generations=400000"]
-    walls: dict[str, list[float]] = {"local": [], "none": []}
-    searches: dict[str, list[float]] = {"local": [], "none": []}
+    """Four islands at the defaults, in turns with four that neither migrate nor are tracked."""
+    costs = []
     for turn in range(ROUNDS):
-        for choice in walls:
-            folder = scratch / f"{choice}-{turn}"
-            walls[choice].append(watch(folder, *work, f"tracking={choice}")[-1].seconds)
-            searches[choice].append(results(folder)[0]["seconds"])
-    for name, seconds in (("the search", searches), ("the whole command", walls)):
-        tracked, plain = (statistics.median(seconds[choice]) for choice in walls)
-        share = 1 - plain / tracked
-        print(f"{name}: {tracked:.2f} s tracked, {plain:.2f} s not; tracking is {share:.1%}")
+        full = share_of_search(scratch / f"full-{turn}", "islands=ring")
+        bare = share_of_search(scratch / f"bare-{turn}", "islands=isolated", "tracking=none")
+        costs.append(1 - full / bare)
+    print(f"migration and tracking take {statistics.median(costs):.1%} ({listed(costs, '.1%')})")
 
 
 def main() -> None:

@@ -77,7 +77,8 @@ def _spans(segments: Sequence[Sequence[float]]) -> NDArray[np.float64]:
 def _count_matches(true: NDArray[np.float64], found: NDArray[np.float64]) -> int:
     """How many true segments a found one matches. Each counts once, on either side."""
     taken = np.zeros(len(found), dtype=bool)
-    for start, end in true:
+    begun, ended = (np.searchsorted(np.sort(side), true.mean(axis=1)) for side in found.T)
+    for start, end in true[begun > ended]:  # a match covers the middle
         shared = np.minimum(end, found[:, 1]) - np.maximum(start, found[:, 0])
         union = np.maximum(end, found[:, 1]) - np.minimum(start, found[:, 0])
         taken[np.flatnonzero((2 * shared > union) & ~taken)[:1]] = True

@@ -18,7 +18,9 @@ from experiments.runs.single import cores_for_run, run_single
 from experiments.sweeps.design import Variant, is_sweep
 from experiments.sweeps.runner import cores_for_sweep, run_sweep, trials_left
 from experiments.sweeps.stored import Sweep
-from experiments.tracking.store import checked_uri
+from experiments.tracking.address import checked_uri
+from experiments.tracking.clerk import store_at
+from experiments.tracking.store import Store
 from experiments.tracking.tracker import Tracker
 from genmotif import Budget, InputError, Result
 from genmotif.budget import CAP_SECONDS
@@ -74,19 +76,20 @@ def start(
     if sweeping:
         console.say(cost_of(config, variants, prepared))
     kind, cores = (Sweep, cores_for_sweep) if sweeping else (Record, cores_for_run)
-    with cores(config, prepared):
+    tracking = config.tracking
+    with store_at(tracking.uri, tracking.experiment) as store, cores(config, prepared):
         given = config.output_dir and Path(config.output_dir).expanduser()
         folder = given or new_folder(config.study or config.dataset.name)
         with sole_writer(folder):
             refuse_if_taken(folder)  # again, now that nobody else can take it
             record = kind.new(folder, config, variants, prepared.datasets)
             record.save()
-            return carry_on(record, prepared, as_json=as_json)
+            return carry_on(record, prepared, store, as_json=as_json)
 
 
-def carry_on(record: Record, prepared: Preparation, *, as_json: bool) -> int:
+def carry_on(record: Record, prepared: Preparation, store: Store | None, *, as_json: bool) -> int:
     """Do what is left of an experiment, whose cores and folder the caller holds."""
-    with Tracker(record) as tracker:
+    with Tracker(record, store) as tracker:
         if isinstance(record, Sweep):
             if trials_left(record):
                 run_sweep(record, prepared, tracker)

@@ -14,7 +14,9 @@ from experiments.runs.single import cores_for_run
 from experiments.sweeps.design import sources_of
 from experiments.sweeps.runner import cores_for_sweep
 from experiments.sweeps.stored import Sweep
-from experiments.tracking.store import checked_uri
+from experiments.tracking.address import checked_uri
+from experiments.tracking.clerk import store_at
+from experiments.tracking.store import Store
 from experiments.tracking.tracker import Tracker
 from genmotif import InputError
 from genmotif.task import whole_number
@@ -31,9 +33,9 @@ def resume(folder: Path, flags: Namespace) -> int:
     config = record.config
     config.tracking.uri = checked_uri(flags.tracking_uri or config.tracking.uri)
     config.cluster.address = flags.address or config.cluster.address
-    with sole_writer(folder):
+    with sole_writer(folder), store_at(config.tracking.uri, config.tracking.experiment) as store:
         if flags.log_only:
-            return _log(record)
+            return _log(record, store)
         prepared = prepare(record.variants)
         _check_data(record, prepared)
         if (folder / CHECKPOINT).exists():
@@ -42,7 +44,7 @@ def resume(folder: Path, flags: Namespace) -> int:
             _set_workers(record, prepared, flags.workers)
         cores = cores_for_sweep if record.is_sweep else cores_for_run
         with nullcontext() if record.outcome() == "done" else cores(config, prepared):
-            return carry_on(record, prepared, as_json=flags.json)
+            return carry_on(record, prepared, store, as_json=flags.json)
 
 
 def _resume_find(folder: Path, flags: Namespace) -> int:
@@ -61,10 +63,10 @@ def _resume_find(folder: Path, flags: Namespace) -> int:
     )
 
 
-def _log(record: Record) -> int:
-    if not record.config.tracking.uri:
+def _log(record: Record, store: Store | None) -> int:
+    if store is None:
         raise InputError("This run was not tracked. Name a store with --tracking-uri.")
-    with Tracker(record) as tracker:
+    with Tracker(record, store) as tracker:
         pass  # it catches up as it ends
     tracker.say_where()
     return cli.DONE if tracker.logged else cli.FAILED

@@ -9,13 +9,13 @@ from types import TracebackType
 from experiments import console
 from experiments.runs.record import Record
 from experiments.sweeps.design import Trial
+from experiments.tracking.address import how_to_view, without_password
 from experiments.tracking.ledger import Ledger
-from experiments.tracking.store import how_to_view, without_password
+from experiments.tracking.store import Store, reason_for
 from islands import History
 
 SECONDS_BETWEEN_BATCHES = 5.0
 SECONDS_AFTER_FAILURE = 60.0
-LONGEST_REASON = 200
 
 
 class Tracker:
@@ -27,8 +27,9 @@ class Tracker:
         Whether, after the block, MLflow has all that is in the folder.
     """
 
-    def __init__(self, record: Record) -> None:
-        self._record, self._uri = record, record.config.tracking.uri
+    def __init__(self, record: Record, store: Store | None) -> None:
+        self._record, self._store, self._uri = record, store, record.config.tracking.uri
+        self._began = time.time()
         self._thread = ThreadPoolExecutor(max_workers=1)
         self._ledger: Ledger | None = None
         self._batch: Future[bool] | None = None
@@ -37,7 +38,7 @@ class Tracker:
         self.logged = False
 
     def __enter__(self) -> "Tracker":
-        self._attempt(lambda ledger: None)  # now, or importing MLflow would slow the search
+        self._later(lambda ledger: None)  # which opens it
         return self
 
     def __exit__(
@@ -65,16 +66,16 @@ class Tracker:
         return failed_at is not None and time.monotonic() < failed_at + SECONDS_AFTER_FAILURE
 
     def _attempt(self, step: Callable[[Ledger], None]) -> bool:
-        if not self._uri:
+        if self._store is None:
             return False
         try:
-            self._ledger = self._ledger or Ledger(self._record)
+            self._ledger = self._ledger or Ledger(self._record, self._store, self._began)
             step(self._ledger)
         except Exception as error:  # a store can fail in as many ways as there are stores
             if self._failed_at is None:
                 console.warn(
-                    without_password(f"Cannot log to MLflow at {self._uri} ({_reason(error)}). ")
-                    + "Everything is kept in the output folder."
+                    f"Cannot log to MLflow at {without_password(str(self._uri))} "
+                    f"({reason_for(error)}). Everything is kept in the output folder."
                 )
             self._ledger, self._failed_at = None, time.monotonic()
         return self._ledger is not None
@@ -90,9 +91,3 @@ class Tracker:
                 "MLflow does not have all of it. To log it later: "
                 f"genmotif resume {shlex.quote(folder)} --log-only"
             )
-
-
-def _reason(error: BaseException) -> str:
-    while cause := error.__cause__ or error.__context__:
-        error = cause
-    return without_password(" ".join(str(error).split()))[:LONGEST_REASON]

@@ -8,7 +8,7 @@ import pytest
 from experiments import cli
 from experiments.progress import ProgressBar
 from tests.experiments.running import GENMOTIF, Tracked, arguments, essence, run, stored
-from tests.islands.processes import launched, wait_until
+from tests.islands.processes import launched, survivors, wait_until
 
 ISLANDS = ["islands.count=2", "islands.interval=100", "islands.workers=0"]
 LONG = [*ISLANDS, "budget.generations=60000"]
@@ -66,6 +66,7 @@ def test_sigkill_of_the_driver_loses_neither_the_result_nor_the_mlflow_run(
         assert wait_until((tmp_path / "checkpoint.json").exists)
         driver.kill()
         driver.wait()
+        assert survivors(driver) == []
     assert not (tmp_path / "result.json").exists()
     assert cli.main(["resume", str(tmp_path), "--workers", "0"]) == 0
     assert essence(stored(tmp_path)) == unbroken

@@ -1,15 +1,15 @@
 import os
 import socket
 import sys
+from contextlib import suppress
 from http.client import HTTPConnection
 
 import pytest
 
 from experiments import cli
-from experiments.tracking.ledger import Ledger
-from experiments.tracking.store import NO_CALLS_HOME
-from tests.experiments.running import Tracked, run, stored
-from tests.islands.processes import descendants, launched, wait_until
+from experiments.tracking.address import NO_CALLS_HOME
+from tests.experiments.running import GENMOTIF, Tracked, arguments, run, stored
+from tests.islands.processes import descendants, launched, survivors, wait_until
 
 
 @pytest.fixture(scope="module")
@@ -36,6 +36,11 @@ def answers(port):
         connection.close()
 
 
+def has_a_curve(uri, folder):
+    with suppress(FileNotFoundError, ValueError):  # no folder yet, or no run
+        return Tracked(uri, folder).curve("fitness")
+
+
 def test_a_run_is_logged_to_a_server(server, tmp_path, capsys):
     _, uri = server
     assert run(tmp_path, "budget.generations=500", uri=uri) == 0
@@ -45,18 +50,15 @@ def test_a_run_is_logged_to_a_server(server, tmp_path, capsys):
     assert f"MLflow: {uri}" in capsys.readouterr().err
 
 
-def test_a_server_that_stops_mid_run_costs_nothing(server, tmp_path, store, capsys, monkeypatch):
-    def stop_server_after(ledger, so_far):
-        log_progress(ledger, so_far)
-        seen.extend(Tracked(uri, tmp_path).curve("fitness"))
+def test_a_server_that_stops_mid_run_costs_nothing(server, tmp_path, store):
+    process, uri = server
+    with launched([*GENMOTIF, "run", *arguments(tmp_path, "budget=hour", uri=uri)]) as driver:
+        assert wait_until(lambda: has_a_curve(uri, tmp_path))
         for part in descendants(process):
             part.kill()
-
-    (process, uri), seen, log_progress = server, [], Ledger.log_progress
-    monkeypatch.setattr(Ledger, "log_progress", stop_server_after)
-    assert run(tmp_path, "budget.seconds=1", uri=uri) == 0
-    said = capsys.readouterr().err
-    assert seen
+        driver.terminate()
+        _, said = driver.communicate(timeout=30)
+        assert (driver.returncode, survivors(driver, seconds=0)) == (130, [])
     assert said.count("Cannot log to MLflow") == 1
     assert f"genmotif resume {tmp_path} --log-only" in said
 
