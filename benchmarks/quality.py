@@ -17,7 +17,7 @@ from genmotif.occurrences import usual_length
 from genmotif.views import drawing
 
 ALIKE = 0.9, 0.95  # correlations above which pairs of motifs are counted
-SHARES = 60, 12, 6, 2, 1  # of a minute, these are 1, 5, 10, 30 and 60 s
+SHARES = 60, 12, 6, 2  # of a minute, these are 1, 5, 10 and 30 s
 
 
 def kinds_of_day(seconds: float, seeds: int) -> None:
@@ -29,17 +29,18 @@ def kinds_of_day(seconds: float, seeds: int) -> None:
         print_row(seed, *(kinds[kind] for kind in (*KINDS, MIXED)))
 
 
-def on_eeg(index: str, seconds: float) -> Result:
-    return find_motifs(
-        EEG.series, EEG.lengths, motifs=EEG.motifs, support=SUPPORT, index=index, seconds=seconds
-    )
+def on_eeg(index: str, seconds: float, seed: int) -> Result:
+    settings = {"motifs": EEG.motifs, "support": SUPPORT, "seconds": seconds, "seed": seed}
+    return find_motifs(EEG.series, EEG.lengths, index=index, **settings)
 
 
-def convergence(result: Result, seconds: float) -> None:
-    fitness = [fitness_after(result.trajectory, seconds / share) for share in SHARES]
-    print_header("eeg, distinct", *(f"After {seconds / share:g} s" for share in SHARES))
-    print_row("Fitness", *(f"{value:.4g}" for value in fitness))
-    print_row("Above the last", *(f"{value / fitness[-1] - 1:.1%}" for value in fitness))
+def convergence(results: list[Result], seconds: float) -> None:
+    """How far each run was above its last fitness."""
+    print_header("Seed", *(f"After {seconds / share:g} s" for share in SHARES), "Last fitness")
+    for result in results:
+        fitness = [fitness_after(result.trajectory, seconds / share) for share in SHARES]
+        above = (f"{value / result.fitness - 1:.1%}" for value in fitness)
+        print_row(result.seed, *above, f"{result.fitness:.3f}")
 
 
 def best_correlation(first: np.ndarray, second: np.ndarray) -> float:
@@ -86,17 +87,18 @@ def draw(results: list[Result], path: Path) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--short", type=float, default=5.0, help="seconds of all runs but one")
+    parser.add_argument("--short", type=float, default=5.0, help="seconds of the other runs")
     parser.add_argument("--long", type=float, default=60.0, help="seconds of eeg with distinct")
-    parser.add_argument("--seeds", type=int, default=5, help="on Dodgers")
+    parser.add_argument("--seeds", type=int, default=5, help="of the runs with distinct")
     parser.add_argument("--picture", type=Path, help="a PNG file for the eeg motifs")
     options = parser.parse_args()
     kinds_of_day(options.short, options.seeds)
-    results = [on_eeg("davies-bouldin", options.short), on_eeg("distinct", options.long)]
-    convergence(results[-1], options.long)
-    shifts(results)
+    papers = on_eeg("davies-bouldin", options.short, 0)
+    distinct = [on_eeg("distinct", options.long, seed) for seed in range(options.seeds)]
+    convergence(distinct, options.long)
+    shifts([papers, *distinct])
     if options.picture:
-        draw(results, options.picture)
+        draw([papers, distinct[0]], options.picture)
 
 
 if __name__ == "__main__":

@@ -73,7 +73,7 @@ def _drafts(problem: Problem, solution: Solution) -> list[_Draft]:
     judge, drafts = problem.judge._replace(memo=memo), []
     for genes in np.argsort(solution.indicators, kind="stable").reshape(-1, support):
         motif = Solution._make(np.take(array, genes) for array in solution)
-        goodness(judge, motif, math.inf)
+        goodness(judge, motif, math.inf, 0.0)
         (slot,) = memo.trial
         segments = tuple(sorted(map(Segment, motif.starts.tolist(), motif.lengths.tolist())))
         pattern = Pattern(memo.centres[slot].copy(), usual_length(segments))

@@ -17,6 +17,7 @@ from genmotif.matching.survey import Surveyor
 from genmotif.result import Motif, Occurrence, Segment
 from genmotif.segments import Segments, as_segments, some_of
 from genmotif.series import Series
+from genmotif.significance import least_size
 from genmotif.space import new_space
 from genmotif.task import Task, is_number
 
@@ -164,9 +165,19 @@ def match(
     if len(space.slots):
         surveyor = Surveyor(space, ruler.metric, new_scanner(space))
         claims = [candidates(surveyor, _pattern(m), as_segments([]), m.threshold) for m in motifs]
+        motifs = [_to_scale(surveyor, *pair) for pair in zip(motifs, claims, strict=True)]
         motifs = extend(surveyor, motifs, claims, supports=[])
         ruler.raise_failure()
     return tuple(replace(motif, segments=()) for motif in motifs)
+
+
+def _to_scale(surveyor: Surveyor, motif: Motif, claims: Sequence[Occurrence]) -> Motif:
+    """Where a motif is larger than it was, so is chance, and more places count as faint."""
+    best = [c for c in claims[: len(motif.segments)] if c.distance <= motif.faint_threshold]
+    if not (best and motif.faint_size):
+        return motif
+    size = least_size(surveyor.sizes(as_segments(best)))
+    return replace(motif, faint_size=max(motif.faint_size, size))
 
 
 def _pattern(motif: Motif) -> Pattern:

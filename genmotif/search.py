@@ -52,7 +52,7 @@ class Search:
         best, least = ELITE, math.inf
         for row in range(size):
             new_solution(judge.space, state.stream, _row(state, row))
-            if (fitness := goodness(judge, _row(state, row), least)) < least:
+            if (fitness := goodness(judge, _row(state, row), least, 0.0)) < least:
                 best, least = row, fitness
         problem.ruler.raise_failure()
         for genes in population:
@@ -111,7 +111,7 @@ class Search:
         if math.isnan(fitness):
             judge = self.problem.judge
             valid = not overlaps(solution, judge.space.overlap, _row(self.state, ELITE))
-            fitness = goodness(judge, solution, math.inf) if valid else math.inf
+            fitness = goodness(judge, solution, math.inf, 0.0) if valid else math.inf
         return Member(solution, fitness)
 
 

@@ -22,7 +22,8 @@ _DOUBT = 1.15  # how far off the distances in noise may be
 # supports have odds of 1 in this power of it, and are this many times closer than chance's.
 _TIGHT, _CLOSER = 2.5, 2.0
 _CYCLE_SPREAD, _CYCLE_CORRELATION, _CYCLE_COVER = 2.5, 0.75, 0.8
-_LEAST_SIZE = 0.7  # of the supports' median
+_SURE_TURN = 0.98  # in correlation; a clean turn loses this much if the supports are a little long
+_LEAST_SIZE = 0.7
 _LOOKALIKE = 0.5  # good chance matches are larger than other windows, by this many deviations
 _LEAST_SPREAD, _LEAST_SHARE = 0.1, 1e-3
 
@@ -63,8 +64,13 @@ def prominence(sizes: Floats, ordinary: Floats, task: Task) -> Prominence:
     lower, low = np.quantile(np.log(ordinary[ordinary > 0]), [0.07, 0.31])
     spread = max(low - lower, _LEAST_SPREAD)
     lookalikes = NormalDist(low + (0.5 + _LOOKALIKE) * spread, spread)
-    size = _LEAST_SIZE * float(np.median(sizes))
+    size = least_size(sizes)
     return Prominence(size, max(_LEAST_SHARE, 1 - lookalikes.cdf(math.log(size))))
+
+
+def least_size(sizes: Floats) -> float:
+    """The size below which a place is faint beside those of a motif."""
+    return _LEAST_SIZE * float(np.median(sizes))
 
 
 def weigh(evidence: Evidence, odds: Odds, large: Prominence, task: Task) -> Verdict:
@@ -85,7 +91,8 @@ def cycle_reach(scatter: float, task: Task, points: int) -> float:
     """The distance within which every turn of a cycle should be; 0 where that has no scale."""
     if task.distance != "sqeuclidean" or not task.normalize:
         return 0.0
-    return min(_CYCLE_SPREAD * _apart(scatter, task), 2 * (1 - _CYCLE_CORRELATION) * points)
+    nearest, furthest = (2 * (1 - r) * points for r in (_SURE_TURN, _CYCLE_CORRELATION))
+    return min(max(_CYCLE_SPREAD * _apart(scatter, task), nearest), furthest)
 
 
 def is_cycle(places: Sequence[Segment | Occurrence], samples: int) -> bool:

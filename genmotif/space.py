@@ -81,7 +81,7 @@ def _first_change(space: Space, start: int, end: int) -> int:
 
 
 @subroutine
-def _stretch_at(space: Space, sample: int) -> tuple[int, int]:
+def stretch_at(space: Space, sample: int) -> tuple[int, int]:
     """The [start, end) of the last stretch that begins at or before `sample`, or the first."""
     low, high = 0, len(space.stretches)
     while high - low > 1:
@@ -97,7 +97,7 @@ def _stretch_at(space: Space, sample: int) -> tuple[int, int]:
 def is_allowed(space: Space, place: tuple[int, int]) -> bool:
     """Whether a segment has a length in range, touches no gap, and can be normalised."""
     start, length = place
-    first, last = _stretch_at(space, start)
+    first, last = stretch_at(space, start)
     end = start + length
     if not (space.min_length <= length <= space.max_length and first <= start and end <= last):
         return False

@@ -12,7 +12,7 @@ from genmotif.space import new_space, sample_windows
 class Motif(NamedTuple):
     starts: np.ndarray
     centre: np.ndarray
-    span: float
+    samples: int
     signal: float
     noise: float
     outline: np.ndarray
@@ -31,7 +31,8 @@ def distinct(series, task, distance, motifs):
 
 
 def describe(series, task, distance, segments, centre, scatter):
-    span, width = np.mean([length for _, length in segments]), task.max_length
+    samples, width = sum(int(length) for _, length in segments), task.max_length
+    span = samples / len(segments)
     mirrored = 2 * centre.mean(axis=0) - centre
     warps = task.distance == "dtw"
     signal = (
@@ -40,19 +41,20 @@ def describe(series, task, distance, segments, centre, scatter):
     line = np.outer(range(width), np.polyfit(range(width), centre, 1)[0])
     curved = (centre - line).var(axis=0).sum() / centre.var(axis=0).sum()
     relative = scatter * task.support / (task.support - 1) / signal
-    noise = (relative + 0.003) / (curved + 0.2) + 0.0007 / curved
-    outline, swings = outline_of(centre)
+    noise = (relative + 0.0025) / (curved + 0.2) + 0.0007 / curved
+    slopes, swings = slopes_of(centre)
     merit = (
-        np.log1p(1 / (5 * noise))
-        * (extent(outline) * span / width) ** 0.7
+        np.log1p(1 / (6 * noise))
+        * (extent(slopes) * span / width) ** 0.7
         * swings**0.2
         * credibility(series, task, segments)
     )
     starts = np.array([start for start, _ in segments])
-    return Motif(starts, centre, span, signal, noise, outline, merit if merit > 0 else 0.0)
+    outline = sum(outline_of(series, task, *segment) for segment in segments)
+    return Motif(starts, centre, samples, signal, noise, outline, merit if merit > 0 else 0.0)
 
 
-def outline_of(centre):
+def slopes_of(centre):
     """The slopes of the smoothed centre in units of its range, and how often it travels that."""
     width = len(centre)
     box = max(1, round(width / 24))
@@ -64,10 +66,10 @@ def outline_of(centre):
     return slopes, np.abs(slopes).sum() / points * (width - box) / box
 
 
-def extent(outline):
-    energy, times = (outline**2).sum(axis=1), np.arange(len(outline))
+def extent(slopes):
+    energy, times = (slopes**2).sum(axis=1), np.arange(len(slopes))
     shares = energy / energy.sum()
-    return np.sqrt(12 * shares @ (times - shares @ times) ** 2 + 1) / len(outline)
+    return np.sqrt(12 * shares @ (times - shares @ times) ** 2 + 1) / len(slopes)
 
 
 def credibility(series, task, segments):
@@ -86,30 +88,39 @@ def credibility(series, task, segments):
     disagreement = np.mean((means.var(axis=0, ddof=1) + deviations.var(axis=0, ddof=1)) / typical)
     within = typical / np.maximum(typical, values[space.slots].var(axis=0))
     steadiness = within.mean() * (1 - 0.7 / live.sum())
-    return size**0.25 * (1 + 0.3 / (disagreement + 0.005)) ** steadiness
+    return size**0.25 * (1 + 0.5 / (disagreement + 0.004)) ** steadiness
+
+
+def outline_of(series, task, start, length):
+    """The slopes at 40 points of a segment, and at 30 to either side."""
+    ((first, end),) = (ends for ends in series.stretches if ends[0] <= start < ends[1])
+    values, box = series.values - series.values[start], max(1, math.floor(length / 14 + 0.5))
+    if task.normalize:
+        deviations = values[start : start + length].std(axis=0)
+        values = values / np.where(deviations > 0, deviations, np.inf)
+    outline = np.zeros((100, values.shape[1]))
+    for t in range(-30, 70):
+        i = start + box + (t * (length - 2 * box) + 20) // 39
+        if first + box <= i <= end - box:
+            outline[t + 30] = values[i : i + box].mean(axis=0) - values[i - box : i].mean(axis=0)
+    return outline
 
 
 def redundancy(distance, a, b):
     """How redundant `a` is beside `b`."""
-    x, y = (on_scale_of(motif, max(a.span, b.span)) for motif in (a, b))
+    points = max(2, math.floor(39 * a.samples / b.samples + 1.5))
+    at = np.linspace(30, 69, points)
+    ours = np.column_stack([np.interp(at, range(100), slopes) for slopes in a.outline.T])
+    padded = np.pad(b.outline, ((16, 16), (0, 0)))
     separation = min(1.0, 6 * distance(a.centre, b.centre) / (a.signal + b.signal))
-    least = max(2, math.ceil(min(len(x), len(y)) / 4))
-    for lag in range(least - len(y), len(x) - least + 1):
-        ours, theirs = x[max(0, lag) : lag + len(y)], y[max(0, -lag) : len(x) - lag]
-        cosine = np.sum(ours * theirs) / np.linalg.norm(ours) / np.linalg.norm(theirs)
-        left_out = 1 - np.sum(ours**2) / np.sum(x**2)
-        if cosine > 0:
-            separation = min(separation, max(0, 1 - cosine) + left_out**2)
-    return ((0.1 + 0.4 * (a.noise + b.noise)) / np.float64(separation)) ** 2
+    for lag in range(len(padded) - points + 1):
+        theirs = padded[lag : lag + points]
+        energy = np.sum(ours**2) * (np.sum(theirs**2) + 1e-3 * np.sum(padded**2))
+        if energy > 0:
+            separation = min(separation, 1 - np.sum(ours * theirs) / math.sqrt(energy))
+    return ((0.11 + 0.3 * (a.noise + b.noise)) / np.float64(separation)) ** 4
 
 
 def company(a, b, samples):
     gaps = np.abs(a.starts[:, None] - b.starts).min(axis=1)
-    return 0.7 * np.exp(-gaps * 20 * len(gaps) / samples).mean() ** 2
-
-
-def on_scale_of(motif, longest):
-    """The outline, shrunk so that its points last as long as those of the longest motif."""
-    count = len(motif.outline)
-    at = np.linspace(0, count - 1, max(2, int(count * motif.span / longest + 0.5)))
-    return np.column_stack([np.interp(at, range(count), slopes) for slopes in motif.outline.T])
+    return 0.8 * np.exp(-gaps * 20 * len(gaps) / samples).mean() ** 2

@@ -6,7 +6,7 @@ from genmotif.arrays import Integers
 from genmotif.compiled import subroutine
 
 _NEARER = 20  # near is this many times nearer than evenly spread supports are to one another
-_WEIGHT = 0.7
+_WEIGHT = 0.8
 
 
 @subroutine

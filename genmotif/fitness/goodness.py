@@ -8,6 +8,7 @@ from genmotif.compiled import kernel, subroutine
 from genmotif.distinct.alignment import redundancy
 from genmotif.distinct.company import company
 from genmotif.distinct.merit import assess
+from genmotif.distinct.outline import trace
 from genmotif.distinct.traits import Traits
 from genmotif.fitness import centres, indices
 from genmotif.fitness.distances import Metric, distance
@@ -30,10 +31,12 @@ class Judge(NamedTuple):
 
 
 @kernel
-def goodness(judge: Judge, solution: Solution, bound: float) -> float:
+def goodness(judge: Judge, solution: Solution, bound: float, least_merit: float) -> float:
     """G, for a solution that passed `some_overlap`. It sorts the genes.
 
     Only a solution that beats `bound` matters, so any other scores infinity, as early as can be.
+    Under `distinct`, so does one in which a motif has less than `least_merit` of the merit of the
+    kept motif in its place. That spares the aligning of a change that is unlikely to pay.
     """
     memo = judge.memo
     sort_genes(solution)
@@ -42,6 +45,11 @@ def goodness(judge: Judge, solution: Solution, bound: float) -> float:
         if memo.trial[motif] == UNKNOWN:
             if not _load_motif(judge, solution, motif):
                 return math.inf
+            if judge.index_kind == indices.DISTINCT:
+                merits = judge.traits.merits
+                if merits[spare_slot(memo, motif)] < least_merit * merits[memo.kept[motif]]:
+                    return math.inf
+            _join(judge, motif)
             if judge.index_kind == indices.DAVIES_BOULDIN and not _index(judge) < bound:
                 return math.inf
     value = _index(judge)
@@ -62,7 +70,7 @@ def _index(judge: Judge) -> float:
 
 @subroutine
 def _load_motif(judge: Judge, solution: Solution, motif: int) -> bool:
-    """Add one motif of `solution` to the trial, unless a segment of it is not allowed."""
+    """Describe one motif of `solution` in its spare slot, unless a segment of it is not allowed."""
     space, memo = judge.space, judge.memo
     slot, support = spare_slot(memo, motif), memo.starts.shape[1]
     for u in range(support):
@@ -73,11 +81,19 @@ def _load_motif(judge: Judge, solution: Solution, motif: int) -> bool:
                 return False
             extract(space, place, memo.shapes[slot, u])
     _describe(judge, slot)
+    return True
+
+
+@subroutine
+def _join(judge: Judge, motif: int) -> None:
+    """Add the motif in a spare slot to the trial, and compare it with those that are known."""
+    memo, slot = judge.memo, spare_slot(judge.memo, motif)
+    if judge.index_kind == indices.DISTINCT and len(memo.trial) > 1:
+        trace(judge.space, judge.traits, slot, Segments(memo.starts[slot], memo.lengths[slot]))
     for other in memo.trial:
         if other != UNKNOWN:
             _compare(judge, min(slot, other), max(slot, other))
     memo.trial[motif] = slot
-    return True
 
 
 @subroutine
@@ -111,10 +127,9 @@ def _compare(judge: Judge, a: int, b: int) -> None:
         )
     separation = distance(metric, memo.centres[a], memo.centres[b])
     if judge.index_kind == indices.DISTINCT:
-        of_a, of_b = redundancy(judge.traits, a, b, separation)
-        samples = judge.space.values.shape[1]
-        memo.likeness[a, b] = of_a + company(memo.starts[a], memo.starts[b], samples)
-        memo.likeness[b, a] = of_b + company(memo.starts[b], memo.starts[a], samples)
+        for one, other in (a, b), (b, a):
+            near = company(memo.starts[one], memo.starts[other], judge.space.values.shape[1])
+            memo.likeness[one, other] = near + redundancy(judge.traits, one, other, separation)
     else:
         scatter = memo.scatter[a] + memo.scatter[b]
         memo.likeness[a, b] = memo.likeness[b, a] = indices.likeness(scatter, separation)

@@ -64,3 +64,12 @@ def moments(samples: Floats) -> tuple[float, float]:
         squares += (samples[i] - samples[0]) ** 2
     mean = total / len(samples)
     return mean, abs(squares / len(samples) - mean * mean)
+
+
+@subroutine
+def accumulate(samples: Floats, sums: Floats) -> None:
+    """Make `sums[i]` the sum of the first i samples, each measured from the very first."""
+    origin = samples[0]
+    total = sums[0] = 0.0
+    for i in range(len(samples)):
+        total = sums[i + 1] = total + (samples[i] - origin)

@@ -8,9 +8,10 @@ import numpy as np
 
 from genmotif.errors import InputError
 from genmotif.fitness.overlap import NO_GENE
-from genmotif.methods.guided import Workshop, guided
+from genmotif.methods.guided import guided
 from genmotif.methods.paper import genmotif, new_nursery
 from genmotif.methods.random_search import random_search
+from genmotif.methods.workshop import DRAFTS, Workshop
 from genmotif.problem import Problem
 from genmotif.solution import empty_population
 from genmotif.state import State
@@ -56,7 +57,7 @@ def stepper(method: Method, problem: Problem, state: State) -> Callable[[int], N
     if method.name == "random":
         return partial(random_search, problem.judge, state, np.full(method.population, NO_GENE))
     if method.name == "guided":
-        workshop = Workshop(problem.matcher, empty_population(2, problem.task.segments))
+        workshop = Workshop(problem.matcher, empty_population(DRAFTS, problem.task.segments))
         return partial(guided, problem.judge, state, workshop)
     nursery = new_nursery(*state.starts.shape)
     return partial(genmotif, problem.judge, state, nursery, float(method.sigma))

@@ -15,7 +15,7 @@ from genmotif.state import ELITE, promote
 @subroutine
 def adopt(judge: Judge, solution: Solution) -> float:
     """Evaluate a solution without overlaps in full, and compare later ones with it."""
-    fitness = goodness(judge, solution, math.inf)
+    fitness = goodness(judge, solution, math.inf, 0.0)
     if fitness < math.inf:
         keep(judge.memo)
     return fitness
@@ -33,7 +33,7 @@ def select_elite(judge: Judge, population: Population, fitness: Floats, suspects
         fitness[row] = math.nan
         suspects[row] = some_overlap(segments_of(solution), tolerance, suspects[row], elite)
         if suspects[row] == NO_GENE:
-            value = goodness(judge, solution, fitness[best])
+            value = goodness(judge, solution, fitness[best], 0.0)
             if value < fitness[best]:
                 keep(judge.memo)
                 best, fitness[row] = row, value

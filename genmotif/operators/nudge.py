@@ -8,7 +8,7 @@ from genmotif.randomness import Stream, below, cauchy, uniform
 from genmotif.segments import Segments, swap_segments
 from genmotif.space import Space
 
-_TRADE, _WHOLE_MOTIF = 0.03, 0.4  # the chances of these moves; the rest move one support
+_TRADE, _WHOLE_MOTIF = 0.03, 0.5  # the chances of these moves; the rest move one support
 # The scales of the Cauchy steps, as shares of a length, which keeps unequal supports aligned.
 _MOTIF_SCALE, _SUPPORT_SCALE = 0.03, 0.004
 _START, _END, _BOTH = range(3)

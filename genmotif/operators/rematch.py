@@ -6,8 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from genmotif.arrays import Floats, fill
-from genmotif.compiled import subroutine
-from genmotif.fitness.distances import Metric, distance
+from genmotif.compiled import inline, subroutine
+from genmotif.distinct.levels import discord, measure_levels
+from genmotif.fitness.distances import distance
+from genmotif.fitness.goodness import Judge
+from genmotif.fitness.indices import DISTINCT
 from genmotif.fitness.shapes import extract
 from genmotif.matching.fit import fit
 from genmotif.matching.pyramid import Lens, coarsest_level, new_lens, window_count
@@ -22,6 +25,8 @@ _FINER = 0.1  # the chance of scanning one level finer, for patterns that averag
 # A scan does this many multiplications or, with chance 1 / m, m times as many.
 _LEAST_WORK = 500_000
 _MOST_WORK = 50_000_000
+_CHOICE = 3  # where levels count too, a scan keeps this many rough matches for each that is fitted
+_BLURRED = 0.02  # a rough match is at least about this far, in each channel, in what it cannot see
 
 
 class Matcher(NamedTuple):
@@ -32,6 +37,7 @@ class Matcher(NamedTuple):
     taken: Segments  # the solution's segments, then the new matches
     distances: Floats  # from each of those to the target
     target: Floats
+    levels: Floats  # (channels, 2): the mean and the deviation that go with the target
     shape: Floats
 
 
@@ -40,18 +46,18 @@ def new_matcher(space: Space, motifs: int, support: int) -> Matcher:
     taken, points = (motifs + 1) * support, len(space.values) * space.max_length
     return Matcher(
         scanner=new_scanner(space),
-        shortlist=Shortlist(vacant_segments(support), np.zeros(support)),
+        shortlist=Shortlist(vacant_segments(_CHOICE * support), np.zeros(_CHOICE * support)),
         taken=vacant_segments(taken),
         distances=np.zeros(taken),
         target=np.zeros(points),
+        levels=np.zeros((len(space.values), 2)),
         shape=np.zeros(points),
     )
 
 
 @subroutine
 def rematch(
-    space: Space,
-    metric: Metric,
+    judge: Judge,
     matcher: Matcher,
     stream: Stream,
     segments: Segments,
@@ -62,18 +68,19 @@ def rematch(
     `genes` is (first, loose, end). Those from `first` to `loose` stay. Those from there to `end`
     compete with new matches, or are vacant. False means that some still are.
     """
-    first, loose, end = genes
+    space, (first, loose, end) = judge.space, genes
     taken, count = matcher.taken, len(segments.starts)
     fill(taken.lengths, 0)
     copy_segments(segments, taken)
     _aim(space, matcher, first, loose)
     model = segment(taken, first + below(stream, loose - first))
-    _add_matches(space, matcher, stream, model, range(count, count + end - loose + 1))
+    _add_matches(judge, matcher, stream, model, range(count, count + end - loose + 1))
     fill(matcher.distances, math.inf)
     for i in range(loose, len(taken.starts)):
         if (i < end or i >= count) and taken.lengths[i] > 0:
             extract(space, segment(taken, i), matcher.shape)
-            matcher.distances[i] = distance(metric, matcher.target, matcher.shape)
+            apart = distance(judge.metric, matcher.target, matcher.shape)
+            matcher.distances[i] = apart * _discord(judge, matcher, segment(taken, i))
     for gene in range(loose, end):
         nearest = _nearest(matcher.distances)
         if not matcher.distances[nearest] < math.inf:
@@ -87,6 +94,8 @@ def rematch(
 def _aim(space: Space, matcher: Matcher, first: int, end: int) -> None:
     """Make the target the mean shape of the genes that stay."""
     target, shape, share = matcher.target, matcher.shape, 1.0 / (end - first)
+    staying = Segments(matcher.taken.starts[first:end], matcher.taken.lengths[first:end])
+    measure_levels(space, staying, matcher.levels)
     fill(target, 0.0)
     for gene in range(first, end):
         extract(space, segment(matcher.taken, gene), shape)
@@ -96,22 +105,35 @@ def _aim(space: Space, matcher: Matcher, first: int, end: int) -> None:
 
 @subroutine
 def _add_matches(
-    space: Space, matcher: Matcher, stream: Stream, model: tuple[int, int], room: range
+    judge: Judge, matcher: Matcher, stream: Stream, model: tuple[int, int], room: range
 ) -> None:
     """Scan for the target, and put the fitted matches in the `room` of `matcher.taken`."""
     (starts, lengths), costs = matcher.shortlist
-    wanted = len(room)
+    space, wanted = judge.space, len(room) * (_CHOICE if judge.index_kind == DISTINCT else 1)
     best = Shortlist(Segments(starts[:wanted], lengths[:wanted]), costs[:wanted])
     lens = _draw_lens(space, stream, model[1])
     windows = _draw_windows(space, stream, lens, model[0])
     set_query(matcher.scanner, matcher.target, lens.taps)
     fill_shortlist(space, matcher.scanner, lens, windows, matcher.taken, best)
-    step = max(1, (1 << lens.level) // 2)
+    blurred = _BLURRED * len(space.values)
     for i in range(wanted):
         if lengths[i] > 0:
-            rough = segment(best.places, i)
+            costs[i] = (costs[i] + blurred) * _discord(judge, matcher, segment(best.places, i))
+    step = max(1, (1 << lens.level) // 4)
+    for vacancy in room:
+        i = _nearest(best.costs)
+        if costs[i] < math.inf:
+            costs[i], rough = math.inf, segment(best.places, i)
             match = fit(space, matcher.taken, matcher.target, rough, step, matcher.shape)
-            put(matcher.taken, room.start + i, match)
+            put(matcher.taken, vacancy, match)
+
+
+@inline
+def _discord(judge: Judge, matcher: Matcher, place: tuple[int, int]) -> float:
+    """A factor on the distance of a match. Only `distinct` minds its level."""
+    if judge.index_kind != DISTINCT:
+        return 1.0
+    return discord(judge.space, judge.traits, matcher.levels, place)
 
 
 @subroutine

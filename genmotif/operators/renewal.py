@@ -1,26 +1,49 @@
 """Three ways to begin a motif anew. Each returns how many supports `rematch` must keep."""
 
+import math
+
 from genmotif.arrays import fill
 from genmotif.compiled import subroutine
+from genmotif.distinct.merit import prospect
+from genmotif.fitness.goodness import Judge
+from genmotif.fitness.indices import DISTINCT
 from genmotif.fitness.overlap import is_free
 from genmotif.operators.new_solution import place_at_random
 from genmotif.randomness import Stream, below, uniform
 from genmotif.segments import Segments, put, segment, swap_segments
 from genmotif.space import Space
 
-_NEARBY = 0.2
+_NEARBY = 0.35
+_CHOOSY, _CHOICE = 0.5, 10  # with this chance, `distinct` takes the best of this many seeds
 
 
 @subroutine
-def reseed(space: Space, stream: Stream, segments: Segments, motif: Segments, first: int) -> int:
-    """Start from one random segment, now and then beside a place that has proved good."""
+def reseed(judge: Judge, stream: Stream, segments: Segments, motif: Segments, first: int) -> int:
+    """Start from one random segment, or from the one among several that promises most merit."""
+    choosy = judge.index_kind == DISTINCT and uniform(stream) < _CHOOSY
+    best, most = (0, 0), -math.inf
+    for _ in range(_CHOICE if choosy else 1):
+        if _draw_seed(judge.space, stream, segments, motif, first):
+            seed = segment(motif, 0)
+            promise = prospect(judge.space, judge.traits, seed) if choosy else 0.0
+            if best[1] == 0 or promise > most:
+                best, most = seed, promise
+    put(motif, 0, best)
+    return int(best[1] > 0)
+
+
+@subroutine
+def _draw_seed(
+    space: Space, stream: Stream, segments: Segments, motif: Segments, first: int
+) -> bool:
+    """Leave a motif one random segment, now and then beside a place that has proved good."""
     start, length = segment(segments, below(stream, len(segments.starts)))
     nearby = start + below(stream, 2 * length) - length, length
     fill(motif.lengths, 0)
     if uniform(stream) < _NEARBY and is_free(space, segments, nearby):
         put(motif, 0, nearby)
-        return 1
-    return int(place_at_random(space, stream, segments, first))
+        return True
+    return place_at_random(space, stream, segments, first)
 
 
 @subroutine

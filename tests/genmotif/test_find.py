@@ -31,12 +31,20 @@ def test_the_motifs_of_noise_are_marked_as_chance(white, seed):
 
 
 def test_spare_motifs_come_last_and_are_marked_as_chance():
-    values, truth = planted((7,))
+    values, truth = planted((12,))
     result = find_motifs(values, LENGTH, generations=1000)
     assert score(result, truth).pairs == (0,)
-    marks = [motif.chance for motif in result.motifs]
-    assert marks == sorted(marks)  # the second may be a part of the pattern, which is no chance
-    assert (marks[0], marks[-1]) == (False, True)
+    assert [motif.chance for motif in result.motifs] == [False, True, True]
+
+
+def test_the_two_halves_of_a_clean_pattern_are_not_two_motifs():
+    values, truth = planted((0, 0, 8), (0, 0, 0.4), samples=4000)
+    values, square = np.append(values, values[-1] + walk(6000, seed=1)), np.repeat([3, -3], 27)
+    truth[0] = [(start, len(square)) for start in range(4100, 9900, 200)]
+    for start, length in truth[0]:
+        values[start : start + length] += square
+    result = find_motifs(values, LENGTH, motifs=2, generations=1000)
+    assert score(result, [truth[0], truth[2]]).f1_by_motif == pytest.approx((1, 1), abs=0.1)
 
 
 def test_dtw_finds_warped_patterns():

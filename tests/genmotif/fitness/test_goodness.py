@@ -35,7 +35,7 @@ def random_solution(problem, seed):
 
 
 def evaluate(series, task, motifs):
-    return goodness(Problem(series, task).judge, solution_of(motifs), math.inf)
+    return goodness(Problem(series, task).judge, solution_of(motifs), math.inf, 0.0)
 
 
 @pytest.mark.parametrize("index", INDICES)
@@ -45,7 +45,9 @@ def test_goodness_is_algorithm_1(index, data, seed):
     problem = data.draw(problems(indices=[index]))
     solution = random_solution(problem, seed)
     motifs = naive.motifs_of(solution, problem.task.support)
-    check_fitness(goodness(problem.judge, solution, math.inf), problem.series, problem.task, motifs)
+    check_fitness(
+        goodness(problem.judge, solution, math.inf, 0.0), problem.series, problem.task, motifs
+    )
 
 
 @given(problems(), SEEDS)
@@ -53,9 +55,9 @@ def test_neither_the_memo_nor_a_bound_changes_a_value(problem, seed):
     solution = random_solution(problem, seed)
     adopt(problem.judge, solution)
     solution.indicators[seed % problem.task.segments] = 0.5
-    fresh = goodness(Problem(problem.series, problem.task).judge, solution, math.inf)
-    assert goodness(problem.judge, solution, fresh) == math.inf
-    assert goodness(problem.judge, solution, math.nextafter(fresh, math.inf)) == fresh
+    fresh = goodness(Problem(problem.series, problem.task).judge, solution, math.inf, 0.0)
+    assert goodness(problem.judge, solution, fresh, 0.0) == math.inf
+    assert goodness(problem.judge, solution, math.nextafter(fresh, math.inf), 0.0) == fresh
 
 
 @pytest.mark.parametrize("seed", range(5))
