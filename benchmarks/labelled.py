@@ -31,10 +31,9 @@ def read_cases(folder: Path) -> dict[Job, list]:
     return cases
 
 
-def ours(job: Job, seconds: float) -> Answer:
-    result = find_motifs(
-        np.load(job.file), job.lengths, motifs=job.motifs, support=job.support, seconds=seconds
-    )
+def ours(job: Job, seconds: float, seed: int) -> Answer:
+    settings = {"motifs": job.motifs, "support": job.support, "seconds": seconds, "seed": seed}
+    result = find_motifs(np.load(job.file), job.lengths, **settings)
     return Answer(result.seconds, [motif.occurrences for motif in result.motifs])
 
 
@@ -56,12 +55,13 @@ def main() -> None:
     parser.add_argument("folder", type=Path)
     parser.add_argument("--python", type=Path, help="an interpreter that has dtai-locomotif")
     parser.add_argument("--seconds", type=float, default=1.0, help="a case; 0 leaves genmotif out")
+    parser.add_argument("--seed", type=int, default=0)
     options = parser.parse_args()
     cases = read_cases(options.folder)
     if not cases:
         parser.error(f"No subfolder of {options.folder} has a truth.json.")
     if options.seconds:
-        report("genmotif", cases, [ours(job, options.seconds) for job in cases])
+        report("genmotif", cases, [ours(job, options.seconds, options.seed) for job in cases])
     if options.python:
         report("LoCoMotif", cases, ask(options.python, "LoCoMotif", list(cases)))
 

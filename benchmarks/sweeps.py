@@ -20,7 +20,7 @@ from benchmarks.common import GENMOTIF, listed
 
 CORES = 2
 VARIANTS, REPEATS, TRIAL_SECONDS = 100, 5, 0.1
-ROUNDS = 5
+ROUNDS = 3
 
 
 class Moment(NamedTuple):
