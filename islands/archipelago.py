@@ -1,6 +1,6 @@
 """The state of all the islands, and the rules by which they advance and migrate."""
 
-from collections import deque
+from collections import OrderedDict, deque
 from itertools import islice
 
 import numpy as np
@@ -48,7 +48,7 @@ class Archipelago:
         self.inboxes: list[list[Migrant]] = [[] for _ in range(count)]
         self.log: deque[Migration] = deque(maxlen=LOG_LENGTH)
         self._goal = NOT_BEGUN  # how far any island may go for now
-        self._queue: dict[int, None] = {}  # an ordered set of the islands that can go on
+        self._queue: OrderedDict[int, None] = OrderedDict()  # the islands that can go on
 
     @property
     def generations(self) -> int:
@@ -92,7 +92,7 @@ class Archipelago:
         else:
             generations = self.plan.budget.generations
             self._goal = ENDLESS if generations is None else generations
-        self._queue = dict.fromkeys(np.flatnonzero(self.reached < self._goal).tolist())
+        self._queue = OrderedDict.fromkeys(np.flatnonzero(self.reached < self._goal).tolist())
 
     def _next_migration(self, generation: int) -> int:
         interval = self.plan.interval
@@ -121,6 +121,8 @@ class Archipelago:
             self.place(island, state, self._generation_of(job, state))
         if self.reached[island] < self._goal:
             self._queue[island] = None
+            # One that had no turn goes first, or slow generations would starve it.
+            self._queue.move_to_end(island, last=state is not None)
         if self.reached[island] == job.goal == self._next_migration(job.goal - 1):
             if not self.plan.islands.synchronous:
                 self._send(problem, island)

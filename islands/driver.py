@@ -64,7 +64,8 @@ class Driver:
     def _dispatch(self, crew: Crew) -> None:
         archipelago = self._archipelago
         while crew.idle and archipelago.waiting:
-            share = min(MOST_JOBS, math.ceil(archipelago.waiting / crew.idle))
+            # Some are left waiting, so islands change hands and a slow worker holds none back.
+            share = max(1, min(MOST_JOBS, archipelago.waiting // (crew.idle + 1)))
             jobs = archipelago.hand_out(self._problem, share)
             now = self._now()
             # Early orders are short, so that a short run reaches all its islands.
@@ -86,9 +87,8 @@ class Driver:
 
     def _accept(self, order: Order, replies: list[Reply] | None) -> None:
         replies = replies or [Reply(None, ())] * len(order.jobs)
-        outcomes = zip(order.jobs, replies, strict=True)
-        # Islands that had no turn queue first, or slow generations would starve them.
-        for job, reply in sorted(outcomes, key=lambda outcome: outcome[1].state is not None):
+        # Backwards, so that islands which return to the head of the queue keep their order.
+        for job, reply in zip(reversed(order.jobs), reversed(replies), strict=True):
             if self._archipelago.is_current(job):
                 self._archipelago.take_back(self._problem, job, reply.state)
                 self._chronicle.note(reply.marks)
