@@ -28,6 +28,7 @@ class Moment(NamedTuple):
     trials: int
     megabytes: float  # of the driver, and of the process that talks to MLflow for it
     working: float  # the processor time of the islands' workers so far
+    stolen: float  # the processor time that a virtual machine's host has withheld so far
 
 
 def watch(folder: Path, *overrides: str) -> tuple[float, list[Moment]]:
@@ -52,6 +53,7 @@ def look(driver: psutil.Process, folder: Path, began: float) -> Moment:
     workers = [child for child, title in titles.items() if title.startswith("ray::Worker")]
     return Moment(
         working=sum(sum(worker.cpu_times()[:2]) for worker in workers),
+        stolen=getattr(psutil.cpu_times(), "steal", 0.0),
         seconds=time.perf_counter() - began,
         trials=len(list(folder.glob("trials/*"))),
         megabytes=sum(process.memory_info().rss for process in ours) / 1e6,
@@ -84,9 +86,13 @@ def share_of_search(folder: Path, *overrides: str) -> float:
     """
     wall, moments = watch(folder, *overrides)
     first, *_, last = [moment for moment in moments if moment.working][2:-1]  # while they search
-    busy = (last.working - first.working) / (last.seconds - first.seconds) / CORES
+    core_seconds, stolen = CORES * (last.seconds - first.seconds), last.stolen - first.stolen
+    busy = (last.working - first.working) / (core_seconds - stolen)
     searched = results(folder)[0]["seconds"]
-    print(f"  {' '.join(overrides)}: {searched:.1f} s of {wall:.1f} s, workers {busy:.1%} busy")
+    print(
+        f"  {' '.join(overrides)}: {searched:.1f} s of {wall:.1f} s, workers {busy:.1%} busy, "
+        f"{stolen / core_seconds:.1%} withheld by the host"
+    )
     return busy * searched / wall
 
 
