@@ -33,6 +33,8 @@ _LOOPBACK = {"RAY_ENABLE_WINDOWS_OR_OSX_CLUSTER": "0"}
 # Ray lowers its workers' priority, so that on a busy machine a time budget would buy them little.
 _FAIR_SHARE = {"RAY_worker_niceness": "0"}
 
+_log = logging.getLogger("islands")
+
 
 @contextmanager
 def session(address: str | None = None) -> Iterator[None]:
@@ -169,6 +171,21 @@ def _reload_settings() -> None:
 
 
 @contextmanager
+def _notices_logged() -> Iterator[None]:
+    """Ray prints news of a dead process on standard output, where it would spoil a result."""
+    from ray._private import worker
+
+    def log(data: dict[str, Any], ignore_prefix: bool) -> None:
+        _log.info("Ray: %s", "\n".join(data["lines"]))
+
+    printing, worker.print_to_stdstream = worker.print_to_stdstream, log
+    try:
+        yield
+    finally:
+        worker.print_to_stdstream = printing
+
+
+@contextmanager
 def _connection(address: str, folder: Path) -> Iterator[None]:
     import ray
 
@@ -176,7 +193,8 @@ def _connection(address: str, folder: Path) -> Iterator[None]:
     if address == "local":
         options |= {"include_dashboard": False, "_temp_dir": str(folder)}
     on_sigterm = signal.getsignal(signal.SIGTERM)
-    try:
+    with _notices_logged(), ExitStack() as stack:
+        stack.callback(ray.shutdown, wait_for_processes=True)
         # Ray puts the current folder first on its workers' path, where it could hide our packages.
         with chdir(folder), environment(_NO_REPORTS):
             try:
@@ -185,5 +203,3 @@ def _connection(address: str, folder: Path) -> Iterator[None]:
                 if threading.current_thread() is threading.main_thread() and on_sigterm is not None:
                     signal.signal(signal.SIGTERM, on_sigterm)
         yield
-    finally:
-        ray.shutdown(wait_for_processes=True)

@@ -40,9 +40,12 @@ def test_workers_give_the_same_result_and_leave_ray_as_it_was(ray, workers):
     )
 
 
-def test_a_killed_actor_is_replaced(ray, caplog):
+def test_a_killed_actor_is_replaced(ray, caplog, capsys):
+    caplog.set_level("INFO", "islands")
     assert essence(run(1, on_progress=Once(lambda: an_actor().kill()))) == undisturbed()
     assert "A worker was lost" in caplog.text
+    assert wait_until(lambda: "Ray: A worker died" in caplog.text, seconds=15)
+    assert capsys.readouterr().out == ""
 
 
 def test_a_frozen_actor_holds_up_nobody(ray):
