@@ -133,7 +133,7 @@ def warm_up(method_name: str) -> None:
 @cache
 def _say_compiling() -> None:
     logging.getLogger("genmotif").warning(
-        "Compiling the search for this machine. This happens once, and takes about 20 seconds."
+        "Compiling the search for this machine. This happens once, and takes 20 to 30 seconds."
     )
 
 

@@ -50,7 +50,8 @@ def describe(series, task, distance, segments, centre, scatter):
         * credibility(series, task, segments)
     )
     starts = np.array([start for start, _ in segments])
-    outline = sum(outline_of(series, task, *segment) for segment in segments)
+    boxes = np.clip(8 * (swings - 2), 14, 40) if merit > 0 else 14
+    outline = sum(outline_of(series, task, boxes, *segment) for segment in segments)
     return Motif(starts, centre, samples, signal, noise, outline, merit if merit > 0 else 0.0)
 
 
@@ -91,10 +92,10 @@ def credibility(series, task, segments):
     return size**0.25 * (1 + 0.5 / (disagreement + 0.004)) ** steadiness
 
 
-def outline_of(series, task, start, length):
+def outline_of(series, task, boxes, start, length):
     """The slopes at 40 points of a segment, and at 30 to either side."""
     ((first, end),) = (ends for ends in series.stretches if ends[0] <= start < ends[1])
-    values, box = series.values - series.values[start], max(1, math.floor(length / 14 + 0.5))
+    values, box = series.values - series.values[start], max(1, math.floor(length / boxes + 0.5))
     if task.normalize:
         deviations = values[start : start + length].std(axis=0)
         values = values / np.where(deviations > 0, deviations, np.inf)

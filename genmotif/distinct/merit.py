@@ -48,7 +48,9 @@ def assess(
     merit *= credibility(space, traits, supports)
     traits.samples[slot], traits.signals[slot] = samples, signal
     # A flat or straight centre leads to 0 / 0 on the way, and is worth nothing.
-    traits.noises[slot], traits.merits[slot] = (noise, merit) if merit > 0 else (0.0, 0.0)
+    if not merit > 0:
+        noise = swings = merit = 0.0
+    traits.noises[slot], traits.swings[slot], traits.merits[slot] = noise, swings, merit
 
 
 @subroutine

@@ -12,7 +12,10 @@ from genmotif.fitness.shapes import accumulate, moments
 from genmotif.segments import Segments, segment
 from genmotif.space import Space, stretch_at
 
-_BOXES = 14  # a slope is between the means of two boxes, each this share of a support
+# A slope is between the means of two boxes, and a support is this many boxes long. Wide ones
+# hide the noise of a simple shape, but would also hide what tells two busy ones apart.
+_LEAST_BOXES, _BOXES_A_SWING = 14.0, 8.0
+_PULSE = 2.0  # swings
 
 
 @subroutine
@@ -21,11 +24,12 @@ def trace(space: Space, traits: Traits, slot: int, supports: Segments) -> None:
     channels, energies = len(space.values), traits.energies[slot]
     slopes = traits.shape[: channels * POINTS]
     fill(slopes, 0.0)
+    boxes = min(float(CORE), max(_LEAST_BOXES, _BOXES_A_SWING * (traits.swings[slot] - _PULSE)))
     for u in range(len(supports.starts)):
+        place = segment(supports, u)
+        box = max(1, int(place[1] / boxes + 0.5))
         for channel in range(channels):
-            _add_slopes(
-                space, channel, segment(supports, u), traits.sums, slopes[channel * POINTS :]
-            )
+            _add_slopes(space, channel, place, box, traits.sums, slopes[channel * POINTS :])
     power = 0.0
     for i in range(len(slopes)):
         power += slopes[i] ** 2
@@ -40,12 +44,12 @@ def trace(space: Space, traits: Traits, slot: int, supports: Segments) -> None:
 
 @subroutine
 def _add_slopes(
-    space: Space, channel: int, place: tuple[int, int], sums: Floats, slopes: Floats
+    space: Space, channel: int, place: tuple[int, int], box: int, sums: Floats, slopes: Floats
 ) -> None:
     """Add one channel of one support. Beyond a gap or an end of the series, it adds nothing."""
     (start, length), (first, end) = place, stretch_at(space, place[0])
     first, end = max(first, start - length), min(end, start + 2 * length)
-    box, scale = max(1, (length + _BOXES // 2) // _BOXES), 1.0
+    scale = 1.0
     if space.normalize:
         variance = moments(space.values[channel, start : start + length])[1]
         scale = 1 / math.sqrt(variance) if variance > 0 else 0.0

@@ -25,6 +25,7 @@ class Traits(NamedTuple):
     samples: Longs  # in all the supports
     signals: Floats  # how far the centre is from flat, by the task's distance
     noises: Floats
+    swings: Floats  # how many times the centre travels its range
     merits: Floats
     variances: Floats  # by channel, within a lively segment; 0 for a dead channel
     steadiness: float  # how much the levels of segments tell, from 0 to 1
@@ -43,6 +44,7 @@ def new_traits(space: Space, slots: int) -> Traits:
         samples=np.zeros(slots, np.int64),
         signals=np.zeros(slots),
         noises=np.zeros(slots),
+        swings=np.zeros(slots),
         merits=np.zeros(slots),
         variances=variances,
         steadiness=_steadiness(space, variances),

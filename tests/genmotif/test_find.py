@@ -6,8 +6,10 @@ import numpy as np
 import pytest
 
 from experiments.datasets.public import Public
+from experiments.studies.accelerometer import table_row
 from experiments.studies.traffic import KINDS, kind_of_motif
-from genmotif import find_motifs, score
+from genmotif import Budget, Method, Task, find_motifs, score
+from genmotif.anytime import run_search
 from tests.genmotif.cases import supports
 from tests.made_series import LENGTH, planted, walk
 
@@ -104,6 +106,19 @@ def test_all_four_kinds_of_day_are_among_six_motifs_of_dodgers(data):
     dodgers = Public(name="dodgers").load()
     result = find_motifs(dodgers.series, (276, 300), motifs=6, generations=16_000)
     assert {kind_of_motif(dodgers, motif) for motif in supports(result)} >= set(KINDS)
+
+
+def test_the_gaits_of_most_people_are_motifs_of_their_own(data):
+    walkers = Public(name="accelerometer").load()
+    task = Task(min_length=100, max_length=108, motifs=20, support=5, index="distinct")
+    # The search alone, since the occurrences of these motifs take longer and do not count.
+    _, outcome = run_search(walkers.series, task, Method("guided"), Budget(generations=8000), 0)
+    best = outcome.best.solution
+    genes = np.argsort(best.indicators).reshape(task.motifs, task.support)
+    row = table_row(walkers, np.stack([best.starts[genes], best.lengths[genes]], axis=2))
+    assert row.people >= 12
+    assert row.person_dominance > 85.3
+    assert row.task_dominance > 89.3
 
 
 def shifted_copies(result):
