@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from experiments.datasets.public import Public
 from genmotif import Budget, Method, Series, Task
-from genmotif.anytime import Outcome, run_search
-from genmotif.result import Point
+from genmotif.model.findings import Point
+from genmotif.search.anytime import Outcome, run_search
 
 GENMOTIF = (sys.executable, "-m", "experiments")
 SUPPORT = 5

@@ -9,7 +9,7 @@ import numpy as np
 from benchmarks.common import EEG, INSECT, PLANTED, SUPPORT, print_header, print_row
 from benchmarks.peers import Job, ask
 from genmotif import Budget
-from genmotif.budget import CAP_SECONDS
+from genmotif.search.termination import CAP_SECONDS
 
 CASES = PLANTED, INSECT, EEG  # by size: a tool that runs out of time is spared the rest
 

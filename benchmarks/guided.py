@@ -10,8 +10,8 @@ from statistics import geometric_mean, median
 from benchmarks.authors import Run, run_authors
 from benchmarks.common import CASES, EEG, Case, fitness_after, listed, print_header, print_row
 from genmotif import Budget
-from genmotif.files import write_atomically
-from genmotif.result import Point
+from genmotif.model.files import write_atomically
+from genmotif.model.findings import Point
 
 AUTHORS_SECONDS, AUTHORS_RUNS, CHECK_SECONDS = 120, 3, 3
 

@@ -10,11 +10,11 @@ from tempfile import TemporaryDirectory
 
 from benchmarks.common import ACCELEROMETER, EEG, Case, print_header, print_row
 from genmotif import Method
-from genmotif.anytime import STEP_SECONDS, Pace
-from genmotif.methods.guided import guided
-from genmotif.methods.paper import genmotif
-from genmotif.problem import Problem
-from genmotif.search import Search, warm_up
+from genmotif.search.anytime import STEP_SECONDS, StepSizer
+from genmotif.search.methods.guided import guided
+from genmotif.search.methods.paper import genmotif
+from genmotif.search.problem import Problem
+from genmotif.search.stepping import Search, warm_up
 
 KERNELS = {"paper": genmotif, "guided": guided}
 SEARCHES = ("paper", "davies-bouldin"), ("guided", "davies-bouldin"), ("guided", "distinct")
@@ -44,7 +44,10 @@ def symbol_map(method: str) -> Iterator[str]:
 
 def profile(case: Case, method: str, index: str) -> list[tuple[str, str]]:
     """The percentage and the name of each function that matters."""
-    search, pace = Search.start(Problem(case.series, case.task(index)), Method(method), 0), Pace()
+    search, pace = (
+        Search.start(Problem(case.series, case.task(index)), Method(method), 0),
+        StepSizer(),
+    )
     search.step(1)
     with TemporaryDirectory() as folder:
         record = f"perf record -q -e cpu-clock -F 3000 -p {os.getpid()} -- sleep {SECONDS}"

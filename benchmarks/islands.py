@@ -15,10 +15,10 @@ from unittest.mock import patch
 from benchmarks.common import PLANTED
 from experiments.datasets.planted import Planted
 from genmotif import Budget, Method
-from genmotif.problem import Problem
-from genmotif.search import Search
+from genmotif.search.problem import Problem
+from genmotif.search.stepping import Search
 from islands import Islands, evolve, session
-from islands.history import Chronicle
+from islands.history import HistoryWriter
 
 SERIES = Planted().load().series
 TASK = PLANTED.task()
@@ -31,14 +31,14 @@ class Measurement(NamedTuple):
 
 
 def measure(islands, seconds, seed):
-    stepping, note = 0.0, Chronicle.note
+    stepping, note = 0.0, HistoryWriter.note
 
-    def add_up(chronicle, marks):
+    def add_up(writer, marks):
         nonlocal stepping
         stepping += marks[-1][0] - marks[0][0] if marks else 0
-        note(chronicle, marks)
+        note(writer, marks)
 
-    with TemporaryDirectory() as folder, patch.object(Chronicle, "note", add_up):
+    with TemporaryDirectory() as folder, patch.object(HistoryWriter, "note", add_up):
         budget = Budget(seconds=seconds)
         result = evolve(SERIES, TASK, islands, budget=budget, seed=seed, folder=folder).result
     overhead = 1 - stepping / (max(1, islands.workers) * result.seconds)

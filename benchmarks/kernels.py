@@ -7,12 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from benchmarks.common import EEG, print_header, print_row, seconds_of
-from genmotif.compiled import kernel
-from genmotif.fitness.distances import squared_euclidean
-from genmotif.fitness.shapes import extract
-from genmotif.matching.pyramid import Lens
+from genmotif.jit.compiled import kernel
+from genmotif.matching.pyramid import Scale
 from genmotif.matching.scan import BLOCK, scan
-from genmotif.problem import Problem
+from genmotif.search.problem import Problem
+from genmotif.shapes.distances import squared_euclidean
+from genmotif.shapes.extraction import extract
 
 ROUNDS = 20_000
 DEPTH = 8
@@ -39,9 +39,9 @@ def multiply_adds(values, factor):
 
 
 @kernel
-def scans(scanner, lens):
+def scans(scanner, scale):
     for turn in range(ROUNDS):
-        scan(scanner, lens, turn % 16 * BLOCK, scanner.costs)
+        scan(scanner, scale, turn % 16 * BLOCK, scanner.costs)
 
 
 @kernel
@@ -72,11 +72,11 @@ def peak(precision: type) -> float:
 def loops() -> Iterator[Loop]:
     """At the sizes that they have on the eeg task."""
     problem = Problem(EEG.series, EEG.task())
-    lens, points = Lens(length=200, level=3, taps=25), problem.task.max_length
+    scale, points = Scale(length=200, level=3, taps=25), problem.task.max_length
     shapes = np.random.default_rng(0).normal(size=(5, points))
-    scanning = partial(scans, problem.matcher.scanner, lens)
-    yield Loop("scan", scanning, BLOCK * lens.taps, 6, np.float32)
-    extracting = partial(extracts, problem.judge.space, lens.length, shapes[0])
+    scanning = partial(scans, problem.matcher.scanner, scale)
+    yield Loop("scan", scanning, BLOCK * scale.taps, 6, np.float32)
+    extracting = partial(extracts, problem.evaluator.space, scale.length, shapes[0])
     yield Loop("extract", extracting, points, 12, np.float64)
     yield Loop("squared_euclidean", partial(distances, shapes), points, 3, np.float64)
 

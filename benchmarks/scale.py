@@ -12,8 +12,8 @@ import numpy as np
 from benchmarks.common import GENMOTIF, PLANTED, print_header, print_row, seconds_of
 from experiments.datasets.planted import Planted
 from genmotif import Method, Series
-from genmotif.problem import Problem
-from genmotif.search import Search, warm_up
+from genmotif.search.problem import Problem
+from genmotif.search.stepping import Search, warm_up
 
 INDICES = "davies-bouldin", "distinct"
 

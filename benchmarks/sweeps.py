@@ -49,7 +49,7 @@ def watch(folder: Path, *overrides: str) -> tuple[float, list[Moment]]:
 
 def look(driver: psutil.Process, folder: Path, began: float) -> Moment:
     titles = {child: " ".join(child.cmdline()) for child in driver.children(recursive=True)}
-    ours = [driver, *(child for child, title in titles.items() if "tracking.clerk" in title)]
+    ours = [driver, *(child for child, title in titles.items() if "tracking.process" in title)]
     workers = [child for child, title in titles.items() if title.startswith("ray::Worker")]
     return Moment(
         working=sum(sum(worker.cpu_times()[:2]) for worker in workers),

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from rich.console import Console
 from rich.text import Text
 
-from genmotif.views.text import printable
+from genmotif.views import printable
 
 if TYPE_CHECKING:
     from genmotif import Result, Series
@@ -51,7 +51,7 @@ def show_notes(series: "Series") -> None:
 
 def show_result(result: "Result", *, as_json: bool = False) -> None:
     """Print the table of motifs, or the JSON document."""
-    from genmotif.views.terminal import motif_table
+    from genmotif.views import motif_table
 
     if as_json:
         out.out(result.to_json(), end="")

@@ -9,19 +9,15 @@ from typing import Any
 
 import islands
 from experiments import cli, console
-from experiments.commands.find_flags import CLUSTER, READ, TASK, command_line, given, parse
+from experiments.commands.find_flags import CLUSTER, TASK, command_line, given, parse
+from experiments.commands.reading_flags import READ
 from experiments.progress import ProgressBar
 from genmotif import Budget, InputError, Method, Result, Series
-from genmotif.anytime import run_search
-from genmotif.conclusion import conclude
-from genmotif.durations import parse_duration
-from genmotif.interrupts import stop_on_signals
-from genmotif.occurrences import check_threshold
-from genmotif.planning import plan_task
+from genmotif.engine import Settings, plan_task, solve, stop_on_signals
+from genmotif.model import parse_duration
 from genmotif.readers import ReadOptions, read_files
-from genmotif.storage.folder import REPORT, check_folder
-from genmotif.task import whole_number
-from genmotif.views.recipe import find_arguments
+from genmotif.storage import REPORT, check_folder
+from genmotif.views import find_arguments
 from islands.checkpoint import FILE_NAME as CHECKPOINT
 
 
@@ -30,8 +26,7 @@ def find(flags: Namespace, argv: list[str]) -> int:
     method = Method(flags.method or Method.name, **given(flags, "population", "sigma"))
     seconds = None if flags.time is None else parse_duration(flags.time)
     budget = Budget(seconds=seconds, generations=flags.generations)
-    seed = whole_number("seed", flags.seed or 0, 0)
-    check_threshold(flags.threshold)
+    how = Settings(method=method, budget=budget, seed=flags.seed or 0, threshold=flags.threshold)
     model = _island_model(flags, method)
     if flags.output:
         _check_output(flags.output, overwrite=flags.overwrite)
@@ -43,21 +38,22 @@ def find(flags: Namespace, argv: list[str]) -> int:
     if flags.output and flags.overwrite:
         (flags.output / CHECKPOINT).unlink(missing_ok=True)
 
-    settings = {"budget": budget, "seed": seed, "threshold": flags.threshold, "notes": notes}
     with ProgressBar() as bar:
         if model is None:
-            problem, outcome = run_search(series, task, method, budget, seed, bar)
-            result = conclude(problem, outcome, method=method, **settings)
+            result = solve(series, task, how, notes, bar)
         else:
             result = islands.evolve(
                 series,
                 task,
                 model,
+                budget=budget,
+                seed=how.seed,
+                threshold=how.threshold,
+                notes=notes,
                 address=flags.address,
                 folder=flags.output,
                 payload={"find": argv, "directory": str(Path.cwd())},
                 on_progress=bar,
-                **settings,
             ).result
     return _deliver(result, flags, model)
 

@@ -6,8 +6,8 @@ from types import TracebackType
 from rich import progress
 
 from experiments import console
-from genmotif.anytime import Progress
-from genmotif.durations import format_duration
+from genmotif import Progress
+from genmotif.model import format_duration
 
 SECONDS_BEFORE_BAR = 0.5
 SECONDS_BETWEEN_DRAWINGS = 0.1

@@ -11,8 +11,8 @@ from experiments import cli, console
 from experiments.runs.record import STUDY
 from experiments.sweeps.stored import Sweep
 from genmotif import InputError
-from genmotif.task import check_choice
-from genmotif.views.text import counted, printable
+from genmotif.model import check_choice
+from genmotif.views import counted, printable
 
 MOST_ROWS = 30
 

@@ -7,16 +7,17 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from genmotif.anytime import Progress
-    from genmotif.budget import Budget
-    from genmotif.errors import InputError, InputWarning
+    from genmotif.discovery.scoring import Score, score
     from genmotif.find import find_motifs
-    from genmotif.methods import Method
+    from genmotif.model.budget import Budget
+    from genmotif.model.errors import InputError, InputWarning
+    from genmotif.model.method import Method
+    from genmotif.model.motif import Motif, Occurrence, Segment
+    from genmotif.model.series import Series
+    from genmotif.model.task import Task
     from genmotif.readers import as_series, join_recordings, read_series
-    from genmotif.result import Matches, Motif, Occurrence, Result, Segment
-    from genmotif.scoring import Score, score
-    from genmotif.series import Series
-    from genmotif.task import Task
+    from genmotif.result import Matches, Result
+    from genmotif.search.anytime import Progress
 
 __all__ = [
     "Budget",
@@ -40,7 +41,10 @@ __all__ = [
 ]
 
 # Loaded at first use, so that `genmotif find --help` does not wait for Numba. Lightest first.
-_HOMES = ("errors", "series", "task", "budget", "readers", "result", "find", "scoring")
+_HOMES = (
+    *(f"model.{name}" for name in ("errors", "series", "task", "budget", "method", "motif")),
+    *("readers", "discovery.scoring", "result", "find"),
+)
 
 if not TYPE_CHECKING:  # or a type checker would accept any name
 

@@ -1,17 +1,34 @@
 """Finding motifs in one call."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any
 
-from genmotif.anytime import Progress, run_search
-from genmotif.budget import Budget
-from genmotif.conclusion import conclude
-from genmotif.methods import Method
-from genmotif.occurrences import check_threshold
-from genmotif.planning import Length, plan_task
+from genmotif.discovery.conclusion import complete_motifs
+from genmotif.discovery.planning import Length, plan_task
+from genmotif.model.budget import Budget
+from genmotif.model.method import Method
+from genmotif.model.series import Series
+from genmotif.model.task import Distance, Task, check_threshold, whole_number
 from genmotif.readers import as_series
 from genmotif.result import Result
-from genmotif.task import Distance, whole_number
+from genmotif.search.anytime import Outcome, Progress, run_search
+from genmotif.search.interrupts import stop_on_signals
+from genmotif.search.problem import Problem
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """All of a search that can be checked without the data. See `find_motifs`."""
+
+    method: Method
+    budget: Budget
+    seed: int
+    threshold: float | None
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "seed", whole_number("seed", self.seed, 0))
+        check_threshold(self.threshold)
 
 
 def find_motifs(
@@ -74,10 +91,12 @@ def find_motifs(
     InputError
         If the data or a setting cannot be used.
     """
-    how = Method(method, population, sigma)
-    budget = Budget(seconds=seconds, generations=generations)
-    seed = whole_number("seed", seed, 0)
-    check_threshold(threshold)
+    settings = Settings(
+        method=Method(method, population, sigma),
+        budget=Budget(seconds=seconds, generations=generations),
+        seed=seed,
+        threshold=threshold,
+    )
     series = as_series(series)
     task, notes = plan_task(
         series,
@@ -91,7 +110,41 @@ def find_motifs(
         overlap=overlap,
         band=band,
     )
-    problem, outcome = run_search(series, task, how, budget, seed, on_progress)
-    return conclude(
-        problem, outcome, method=how, budget=budget, seed=seed, threshold=threshold, notes=notes
+    return solve(series, task, settings, notes, on_progress)
+
+
+def solve(
+    series: Series,
+    task: Task,
+    settings: Settings,
+    notes: tuple[str, ...],
+    on_progress: Callable[[Progress], None] | None,
+) -> Result:
+    """Search in this process, and conclude."""
+    method, budget, seed = settings.method, settings.budget, settings.seed
+    problem, outcome = run_search(series, task, method, budget, seed, on_progress)
+    return conclude(problem, outcome, settings, notes)
+
+
+def conclude(
+    problem: Problem, outcome: Outcome, settings: Settings, notes: tuple[str, ...]
+) -> Result:
+    """The result of a search that has ended."""
+    with stop_on_signals():  # a Ctrl-C that comes just too late must not lose the search
+        motifs = complete_motifs(problem, outcome.best.solution, settings.threshold)
+    return Result(
+        motifs=motifs,
+        fitness=outcome.best.fitness,
+        generations=outcome.generations,
+        evaluations=outcome.evaluations,
+        seconds=outcome.seconds,
+        seed=settings.seed,
+        trajectory=tuple(outcome.trajectory),
+        interrupted=outcome.interrupted,
+        series=problem.series,
+        task=problem.task,
+        method=settings.method,
+        budget=settings.budget,
+        notes=notes,
+        threshold=settings.threshold,
     )

@@ -1,19 +1,17 @@
 """What a search found."""
 
 import os
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
-from genmotif.arrays import Floats
-from genmotif.budget import Budget
-from genmotif.errors import InputError
-from genmotif.methods import Method
+from genmotif.model.errors import InputError
+from genmotif.model.findings import Findings, SearchFindings
+from genmotif.model.motif import Motif
+from genmotif.model.series import Series
+from genmotif.model.task import Distance, Task
 from genmotif.readers import as_series
-from genmotif.series import Series
-from genmotif.task import Distance, Task
-from genmotif.versions import current_versions
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -22,73 +20,8 @@ if TYPE_CHECKING:
 # Methods import what they use, so that a search pays for neither pandas nor matplotlib.
 
 
-class Segment(NamedTuple):
-    """The samples in `[start, start + length)`."""
-
-    start: int
-    length: int
-
-
-class Occurrence(NamedTuple):
-    """A place where a motif occurs, and its distance from the motif."""
-
-    start: int
-    length: int
-    distance: float
-
-
-class Point(NamedTuple):
-    """The best fitness at one moment of a search."""
-
-    seconds: float
-    evaluations: int
-    fitness: float
-
-
-@dataclass(frozen=True, eq=False)
-class Motif:
-    """A pattern that repeats.
-
-    Attributes
-    ----------
-    segments
-        The supports that define it, in order of start.
-    occurrences
-        All the places where it occurs, supports included, in order of start.
-    shape
-        Its centre, of shape (max_length, channels).
-    scatter
-        The mean distance from the centre to the supports.
-    threshold
-        The greatest distance at which a place counts as an occurrence.
-    chance
-        Whether it is no better than what chance gives in this series.
-    faint_size, faint_threshold
-        A place whose standard deviation is below the first must be within the second distance.
-    """
-
-    segments: tuple[Segment, ...]
-    occurrences: tuple[Occurrence, ...]
-    shape: Floats
-    scatter: float
-    threshold: float
-    chance: bool
-    faint_size: float = 0.0
-    faint_threshold: float = 0.0
-
-    def __repr__(self) -> str:
-        return (
-            f"<Motif: {len(self.segments)} segments, {len(self.occurrences)} occurrences, "
-            f"scatter={self.scatter:.3g}, threshold={self.threshold:.3g}, chance={self.chance}>"
-        )
-
-
-class Findings:
-    """Motifs and the series in which they occur: what a `Result` and `Matches` have in common."""
-
-    motifs: tuple[Motif, ...]
-    series: Series
-    task: Task
+class _Viewable(Findings):
+    """The ways of showing motifs that a `Result` and `Matches` have in common."""
 
     def to_frame(self) -> "pd.DataFrame":
         """A pandas data frame with a row for each occurrence, as in `occurrences.csv`."""
@@ -131,7 +64,7 @@ class Findings:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Matches(Findings):
+class Matches(_Viewable):
     """The motifs of a result in another series, where they have occurrences but no segments."""
 
     motifs: tuple[Motif, ...]
@@ -140,7 +73,7 @@ class Matches(Findings):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Result(Findings):
+class Result(SearchFindings, _Viewable):
     """The motifs of a series, and how they were found.
 
     Attributes
@@ -165,29 +98,12 @@ class Result(Findings):
         The versions of the software that did the search.
     """
 
-    motifs: tuple[Motif, ...]
-    fitness: float
-    generations: int
-    evaluations: int
-    seconds: float
-    seed: int
-    trajectory: tuple[Point, ...]
-    interrupted: bool
-    series: Series
-    task: Task
-    method: Method
-    budget: Budget
-    notes: tuple[str, ...] = ()
-    threshold: float | None = None
-    command: str | None = None
-    versions: Mapping[str, str] = field(default_factory=current_versions)
-
     def match(self, series: Any, *, threshold: float | None = None) -> Matches:
         """Find where these motifs occur in another series, which must have the same channels.
 
         Each motif keeps its threshold, unless `threshold` is given for them all.
         """
-        from genmotif.occurrences import match
+        from genmotif.discovery.occurrences import match
 
         other = _with_channels(as_series(series), self.series.channels)
         return Matches(match(self.motifs, self.task, other, threshold), other, self.task)
@@ -224,9 +140,8 @@ class Result(Findings):
         """
         from genmotif.storage.folder import load
 
-        return load(
-            Path(path).expanduser(), None if series is None else as_series(series), distance
-        )
+        given = None if series is None else as_series(series)
+        return Result(**vars(load(Path(path).expanduser(), given, distance)))
 
 
 def _with_channels(series: Series, channels: tuple[str, ...]) -> Series:

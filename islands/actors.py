@@ -1,4 +1,4 @@
-"""A crew of Ray actors that replaces its dead. Importing this module imports Ray."""
+"""An executor of Ray actors that replaces its dead. Importing this module imports Ray."""
 
 import logging
 import math
@@ -11,17 +11,16 @@ from typing import Any, NamedTuple
 import ray
 from ray.exceptions import RayError, RayTaskError
 
-from genmotif.errors import InputError
-from genmotif.series import Series
-from islands.crew import Delivery
+from genmotif import InputError, Series
+from islands.executor import Delivery
 from islands.plan import Plan
 from islands.worker import Order, Worker
 
-# How long an order may last. A large crew's last longer, so that the driver keeps up with them.
+# How long an order may last. With many workers it is longer, so that the driver keeps up.
 ORDER_SECONDS = 0.25
 ORDERS_A_SECOND = 100
 # How long after the first worker is ready the search waits for the others. They may join later.
-MUSTER_SECONDS = 20.0
+START_SECONDS = 20.0
 # How long a run goes without any worker before it gives up.
 PATIENCE_SECONDS = 120.0
 # How often, for each worker, one may die without any order being finished in between.
@@ -54,21 +53,21 @@ class Actors:
         self.longest_order = max(ORDER_SECONDS, size / ORDERS_A_SECOND)
         self._idle: list[Any] = []
         self._calls: dict[Any, Call] = {}
-        self._last_manned = time.monotonic()
+        self._last_working = time.monotonic()
 
     @property
     def idle(self) -> int:
         """How many actors are ready and have no order."""
         return len(self._idle)
 
-    def muster(self, stop: threading.Event) -> None:
+    def start(self, stop: threading.Event) -> None:
         """Start the actors, and wait until all are ready or the rest are slow to come."""
         for _ in range(self._size):
-            self._hire()
-        if not self._wait_for(1, MUSTER_SECONDS, stop):
+            self._spawn()
+        if not self._wait_for(1, START_SECONDS, stop):
             _log.warning("Waiting for a worker: Ray has no core free, or its nodes are compiling.")
             self._wait_for(1, math.inf, stop)
-        if not self._wait_for(self._size, MUSTER_SECONDS, stop):
+        if not self._wait_for(self._size, START_SECONDS, stop):
             _log.warning("Starting with %d of %d workers.", self.idle, self._size)
 
     def _wait_for(self, count: int, seconds: float, stop: threading.Event) -> bool:
@@ -80,7 +79,7 @@ class Actors:
             self.collect(0.1)
         return True
 
-    def _hire(self) -> None:
+    def _spawn(self) -> None:
         actor = self._actor_class.options(num_cpus=1, enable_task_events=False).remote(
             *self._arguments
         )
@@ -93,7 +92,7 @@ class Actors:
 
     def collect(self, timeout: float) -> list[Delivery]:
         """Wait up to `timeout` seconds for an actor to answer or to die."""
-        self._check_manned()
+        self._check_any_working()
         answered, waiting = ray.wait(list(self._calls), timeout=timeout)
         if answered and waiting:
             answered += ray.wait(waiting, num_returns=len(waiting), timeout=0)[0]
@@ -125,25 +124,25 @@ class Actors:
             raise RuntimeError(f"The workers keep dying. The last of them: {error}") from error
         _log.warning("A worker was lost. Its islands go on from their last state.")
         ray.kill(actor)
-        self._hire()
+        self._spawn()
 
-    def _check_manned(self) -> None:
+    def _check_any_working(self) -> None:
         if self._idle or any(call.order for call in self._calls.values()):
-            self._last_manned = time.monotonic()
-        elif time.monotonic() - self._last_manned > PATIENCE_SECONDS:
+            self._last_working = time.monotonic()
+        elif time.monotonic() - self._last_working > PATIENCE_SECONDS:
             raise InputError(
                 f"No worker could start in {PATIENCE_SECONDS:.0f} s: every core of the cluster is "
                 "taken, or its nodes are gone. Free some cores, or run with 0 workers."
             )
 
-    def dismiss(self) -> None:
+    def stop(self) -> None:
         """End the actors, which frees their cores."""
         for actor in [*self._idle, *(call.actor for call in self._calls.values())]:
             ray.kill(actor)
 
 
 @contextmanager
-def hired(series: Series, plan: Plan, stop: threading.Event) -> Iterator[Actors]:
+def started_actors(series: Series, plan: Plan, stop: threading.Event) -> Iterator[Actors]:
     """The actors of one run, on the Ray that this process is connected to."""
     cores = int(ray.cluster_resources().get("CPU", 0))
     size = min(plan.islands.workers or max(cores, 1), plan.islands.count)
@@ -152,9 +151,9 @@ def hired(series: Series, plan: Plan, stop: threading.Event) -> Iterator[Actors]
             f"{size} workers need a core each, and Ray has {cores}. Ask for fewer workers: "
             "any number of islands can share them."
         )
-    crew = Actors(series, plan, size)
+    executor = Actors(series, plan, size)
     try:
-        crew.muster(stop)
-        yield crew
+        executor.start(stop)
+        yield executor
     finally:
-        crew.dismiss()
+        executor.stop()

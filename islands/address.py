@@ -5,7 +5,7 @@ import os
 import socket
 from urllib.parse import urlsplit
 
-from genmotif.errors import InputError
+from genmotif import InputError
 
 CONNECT_SECONDS = 10.0
 # Ray speaks HTTP/2, where a server answers this greeting with a frame of type 4 (RFC 9113, 3.4).

@@ -7,12 +7,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from genmotif.anytime import Progress
-from genmotif.budget import Budget
-from genmotif.errors import InputError
-from genmotif.occurrences import check_threshold
-from genmotif.readers import as_series
-from genmotif.task import Distance, Task, is_number, whole_number
+from genmotif import Budget, InputError, Progress, Task, as_series
+from genmotif.model import Distance, check_threshold, is_number, whole_number
 from islands import checkpoint
 from islands.archipelago import Archipelago
 from islands.checkpoint import CHECKPOINT_SECONDS, Checkpoint

@@ -5,10 +5,16 @@ from itertools import islice
 
 import numpy as np
 
-from genmotif.budget import Finish
-from genmotif.problem import Problem
-from genmotif.search import Member, Search
-from genmotif.state import ELITE, EVALUATIONS, GENERATIONS, State
+from genmotif.engine import (
+    ELITE,
+    EVALUATIONS,
+    GENERATIONS,
+    Member,
+    Problem,
+    Search,
+    State,
+    Termination,
+)
 from islands.migration import Migrant, Migration, choose_emigrants, post, settle
 from islands.plan import Plan
 from islands.topology import destinations
@@ -40,7 +46,7 @@ class Archipelago:
     def __init__(self, plan: Plan) -> None:
         count = plan.islands.count
         self.plan = plan
-        self.finish = Finish.of(plan.budget, plan.method_of(0).name)
+        self.finish = Termination.of(plan.budget, plan.method_of(0).name)
         self.states: list[State | None] = [None] * count
         self.reached = np.full(count, NOT_BEGUN, np.int64)
         self.fitness = np.full(count, np.inf)

@@ -8,9 +8,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from genmotif.errors import InputError
-from genmotif.files import write_atomically
-from genmotif.task import Distance
+from genmotif import InputError
+from genmotif.model import Distance, write_atomically
 from islands import encoding
 from islands.archipelago import Archipelago
 from islands.history import History

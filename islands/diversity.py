@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from genmotif.state import ELITE, State
+from genmotif.engine import ELITE, State
 
 
 def diversity(states: Sequence[State]) -> float:

@@ -1,4 +1,4 @@
-"""The driver: it keeps a crew busy until the budget is spent, and alone writes anything down."""
+"""The driver: it keeps the workers busy until the budget is spent, and alone writes anything."""
 
 import math
 import threading
@@ -6,11 +6,11 @@ import time
 from collections.abc import Callable
 from typing import NamedTuple
 
-from genmotif.anytime import Progress
-from genmotif.problem import Problem
+from genmotif import Progress
+from genmotif.engine import Problem
 from islands.checkpoint import Checkpoint, Saver
-from islands.crew import Crew
-from islands.history import Chronicle, History
+from islands.executor import Executor
+from islands.history import History, HistoryWriter
 from islands.worker import Order, Reply
 
 MOST_JOBS = 8  # in one order, so that each island's turn is long beside the cost of sending it
@@ -38,52 +38,54 @@ class Driver:
     ) -> None:
         self._problem, self._run, self._saver, self._listeners = problem, run, saver, listeners
         self._archipelago = run.archipelago
-        self._chronicle = Chronicle(run.history, run.archipelago, run.seconds)
+        self._history_writer = HistoryWriter(run.history, run.archipelago, run.seconds)
         self._orders: dict[int, Order] = {}  # those under way, oldest first, by identity
         self._reported = -math.inf
         self._origin = 0.0
 
-    def drive(self, crew: Crew, stop: threading.Event) -> None:
+    def drive(self, executor: Executor, stop: threading.Event) -> None:
         """Search until the budget is spent or `stop` is set."""
         self._origin = time.perf_counter() - self._run.seconds
         while not (self._archipelago.is_finished(self._now()) or stop.is_set()):
-            self._dispatch(crew)
+            self._dispatch(executor)
             self._keep_records()
             left = self._archipelago.finish.seconds_left(self._now())
-            self._collect(crew, min(REPORT_SECONDS, left))
+            self._collect(executor, min(REPORT_SECONDS, left))
             self._recall_overdue()
-        self._await_last_answers(crew, self._now() + STOP_SECONDS if stop.is_set() else math.inf)
+        self._await_last_answers(
+            executor, self._now() + STOP_SECONDS if stop.is_set() else math.inf
+        )
         self._run.seconds = self._now()
         self._run.finished = self._archipelago.is_finished(self._run.seconds)
-        self._chronicle.end(self._run.seconds)
+        self._history_writer.end(self._run.seconds)
         self._saver.save(self._run)
 
     def _now(self) -> float:
         return time.perf_counter() - self._origin
 
-    def _dispatch(self, crew: Crew) -> None:
+    def _dispatch(self, executor: Executor) -> None:
         archipelago = self._archipelago
-        while crew.idle and archipelago.waiting:
+        while executor.idle and archipelago.waiting:
             # Some are left waiting, so islands change hands and a slow worker holds none back.
-            share = max(1, min(MOST_JOBS, archipelago.waiting // (crew.idle + 1)))
+            share = max(1, min(MOST_JOBS, archipelago.waiting // (executor.idle + 1)))
             jobs = archipelago.hand_out(self._problem, share)
             now = self._now()
             # Early orders are short, so that a short run reaches all its islands.
-            seconds = min(crew.longest_order, max(SHORTEST_ORDER, now))
+            seconds = min(executor.longest_order, max(SHORTEST_ORDER, now))
             order = Order(jobs, now, now + min(seconds, archipelago.finish.seconds_left(now)))
             self._orders[id(order)] = order
-            crew.submit(order)
+            executor.submit(order)
 
-    def _collect(self, crew: Crew, timeout: float) -> None:
-        for order, replies in crew.collect(max(0.0, timeout)):
+    def _collect(self, executor: Executor, timeout: float) -> None:
+        for order, replies in executor.collect(max(0.0, timeout)):
             self._orders.pop(id(order), None)
             self._accept(order, replies)
 
-    def _await_last_answers(self, crew: Crew, latest: float) -> None:
+    def _await_last_answers(self, executor: Executor, latest: float) -> None:
         ends = (o.due + GRACE_SHARE * (o.due - o.began) for o in self._orders.values())
         end = min(latest, max(ends, default=0.0) + GRACE_SECONDS)
         while self._orders and self._now() < end:
-            self._collect(crew, end - self._now())
+            self._collect(executor, end - self._now())
 
     def _accept(self, order: Order, replies: list[Reply] | None) -> None:
         replies = replies or [Reply(None, ())] * len(order.jobs)
@@ -91,7 +93,7 @@ class Driver:
         for job, reply in zip(reversed(order.jobs), reversed(replies), strict=True):
             if self._archipelago.is_current(job):
                 self._archipelago.take_back(self._problem, job, reply.state)
-                self._chronicle.note(reply.marks)
+                self._history_writer.note(reply.marks)
 
     def _recall_overdue(self) -> None:
         late = self._now() - OVERDUE_SECONDS
@@ -100,8 +102,8 @@ class Driver:
 
     def _keep_records(self) -> None:
         now = self._run.seconds = self._now()
-        self._chronicle.write(next((order.began for order in self._orders.values()), now))
-        self._chronicle.measure_diversity(now)
+        self._history_writer.write(next((order.began for order in self._orders.values()), now))
+        self._history_writer.measure_diversity(now)
         self._saver.save_if_due(self._run)
         if now >= self._reported + REPORT_SECONDS:
             self.report()

@@ -8,14 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from genmotif.budget import Budget, Finish
-from genmotif.errors import InputError
-from genmotif.methods import Method
-from genmotif.result import Point
-from genmotif.search import Member
-from genmotif.solution import Solution
-from genmotif.state import State
-from genmotif.task import Distance, Task
+from genmotif import Budget, InputError, Method, Task
+from genmotif.engine import Member, Solution, State, Termination
+from genmotif.model import Distance, Point
 from islands.archipelago import Archipelago
 from islands.history import Diversity, History
 from islands.migration import Migrant, Migration
@@ -55,7 +50,9 @@ def unpack_archipelago(packed: Json, distance: Distance | None) -> Archipelago:
     archipelago = Archipelago(_unpack_plan(packed["plan"], distance))
     finish = packed["finish"]
     checked = next(iter(_unpack(finish["checked_fitness"]).tolist()), None)
-    archipelago.finish = Finish(archipelago.plan.budget, **finish | {"checked_fitness": checked})
+    archipelago.finish = Termination(
+        archipelago.plan.budget, **finish | {"checked_fitness": checked}
+    )
     for number, island in enumerate(packed["islands"]):
         if island["state"]:
             state = State(**_unpack_arrays(island["state"]))

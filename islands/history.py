@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from genmotif.result import Point
+from genmotif.model import Point
 from islands.archipelago import Archipelago
 from islands.diversity import diversity
 from islands.worker import Mark
@@ -75,7 +75,7 @@ def _period(seconds: float) -> int:
     return math.floor(RESOLUTION * math.log(max(seconds, 1e-6)))
 
 
-class Chronicle:
+class HistoryWriter:
     """Merges the marks of workers that run side by side into one `History`."""
 
     def __init__(self, history: History, archipelago: Archipelago, seconds: float) -> None:

@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 from numpy.random import Generator
 
-from genmotif.search import Member, Search
-from genmotif.state import ELITE
+from genmotif.engine import ELITE, Member, Search
 
 SELECTIONS = ("best", "random")
 REPLACEMENTS = ("worst", "random")

@@ -2,9 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from genmotif.budget import Budget
-from genmotif.methods import Method
-from genmotif.task import Task
+from genmotif import Budget, Method, Task
 from islands.settings import INTERVALS, Islands
 
 

@@ -16,8 +16,8 @@ from typing import IO, Any
 
 import psutil
 
-from genmotif.compiled import CACHE_FOLDER
-from genmotif.errors import InputError
+from genmotif import InputError
+from genmotif.engine import CACHE_FOLDER
 from islands.address import reach
 
 # A socket's path ends at 103 bytes on macOS and 107 on Linux, and Ray adds about 65 to ours.
@@ -67,16 +67,16 @@ def _private_ray() -> Iterator[None]:
     with private_home() as home, ExitStack() as stack:
         stack.enter_context(ray_settings(_NO_REPORTS | _LOOPBACK))
         with environment(child_environment(home)):
-            janitor = stack.enter_context(_janitor(home))
+            cleanup = stack.enter_context(_cleanup(home))
             stack.enter_context(_connection("local", home))
-        print(*_started_in(home), file=janitor, flush=True)
+        print(*_started_in(home), file=cleanup, flush=True)
         yield
 
 
 @contextmanager
-def _janitor(home: Path) -> Iterator[IO[str] | None]:
-    """The input of a `janitor`, which has a process group of its own so that Ctrl-C misses it."""
-    command = [sys.executable, "-P", str(Path(__file__).with_name("janitor.py")), str(home)]
+def _cleanup(home: Path) -> Iterator[IO[str] | None]:
+    """The input of the `cleanup` program, in a process group that Ctrl-C misses."""
+    command = [sys.executable, "-P", str(Path(__file__).with_name("cleanup.py")), str(home)]
     process = subprocess.Popen(
         command, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, text=True, process_group=0
     )

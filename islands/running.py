@@ -8,20 +8,13 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from genmotif.anytime import Outcome
-from genmotif.budget import Budget
-from genmotif.conclusion import conclude
-from genmotif.errors import InputError
-from genmotif.interrupts import stop_on_signals
-from genmotif.methods.selection import adopt
-from genmotif.problem import Problem
-from genmotif.result import Point, Result
-from genmotif.search import Search
-from genmotif.series import Series
+from genmotif import Budget, InputError, Result, Series
+from genmotif.engine import Outcome, Problem, Search, Settings, adopt, conclude, stop_on_signals
+from genmotif.model import Point
 from islands.archipelago import Archipelago
 from islands.checkpoint import Checkpoint, Saver
-from islands.crew import Crew, OneProcess
 from islands.driver import Driver, Listeners
+from islands.executor import Executor, OneProcess
 from islands.history import History
 from islands.migration import Migration
 from islands.plan import Plan
@@ -67,8 +60,8 @@ def carry_out(
             _check_distance(run.archipelago, worker.problem)
         driver = Driver(worker.problem, run, Saver(folder, run), listeners)
         if not run.finished:
-            with _crew(series, plan, worker, address, stop) as crew:
-                driver.drive(crew, stop)
+            with _executor(series, plan, worker, address, stop) as executor:
+                driver.drive(executor, stop)
         driver.report()
         return _conclude(run, worker.problem)
 
@@ -85,8 +78,8 @@ def _begin(run: Checkpoint, worker: Worker) -> None:
 
 def _check_distance(archipelago: Archipelago, problem: Problem) -> None:
     best = archipelago.best(problem)
-    fitness = adopt(problem.judge, best.solution)
-    problem.ruler.raise_failure()
+    fitness = adopt(problem.evaluator, best.solution)
+    problem.dissimilarity.raise_failure()
     if not math.isclose(fitness, best.fitness, rel_tol=1e-6):
         raise InputError(
             f"The distance function has changed: the best solution had the fitness "
@@ -95,17 +88,17 @@ def _check_distance(archipelago: Archipelago, problem: Problem) -> None:
 
 
 @contextmanager
-def _crew(
+def _executor(
     series: Series, plan: Plan, worker: Worker, address: str | None, stop: threading.Event
-) -> Iterator[Crew]:
+) -> Iterator[Executor]:
     workers = plan.islands.workers
     if workers == 0 or (workers is None and plan.islands.count == 1 and address is None):
         yield OneProcess(worker)
         return
     with session(address):
-        from islands.actors import hired  # Ray is slow to import, and must be set up first
+        from islands.actors import started_actors  # Ray is slow to import, and must be set up first
 
-        with hired(series, plan, stop) as actors:
+        with started_actors(series, plan, stop) as actors:
             yield actors
 
 
@@ -119,15 +112,10 @@ def _conclude(run: Checkpoint, problem: Problem) -> Run:
         trajectory=run.history.trajectory,
         interrupted=not run.finished,
     )
-    result = conclude(
-        problem,
-        outcome,
-        method=plan.method_of(0),
-        budget=plan.budget,
-        seed=plan.seed,
-        threshold=plan.threshold,
-        notes=plan.notes,
+    how = Settings(
+        method=plan.method_of(0), budget=plan.budget, seed=plan.seed, threshold=plan.threshold
     )
+    result = conclude(problem, outcome, how, plan.notes)
     settings = replace(plan.islands, interval=plan.interval)
     result = replace(result, command=_as_python(archipelago, settings))
     return Run(result, run.history, tuple(archipelago.log), settings)

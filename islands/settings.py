@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from genmotif.errors import InputError
-from genmotif.methods import MAX_POPULATION, Method
-from genmotif.task import check_choice, whole_number
+from genmotif import InputError, Method
+from genmotif.model import MAX_POPULATION, check_choice, whole_number
 from islands.migration import REPLACEMENTS, SELECTIONS
 from islands.topology import TOPOLOGIES, Edges
 

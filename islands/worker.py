@@ -6,13 +6,17 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from genmotif.anytime import STEP_SECONDS, STEP_SHARE, Pace
-from genmotif.methods import Method
-from genmotif.methods.selection import adopt
-from genmotif.problem import Problem
-from genmotif.search import Search, warm_up
-from genmotif.series import Series
-from genmotif.state import State
+from genmotif import Method, Series
+from genmotif.engine import (
+    STEP_SECONDS,
+    STEP_SHARE,
+    Problem,
+    Search,
+    State,
+    StepSizer,
+    adopt,
+    warm_up,
+)
 from islands.plan import Plan
 
 # Where an island stood after a step: seconds, island, evaluations, fitness.
@@ -47,7 +51,7 @@ class Worker:
 
     def __init__(self, series: Series, plan: Plan) -> None:
         self._series, self._plan = series, plan
-        self._paces: defaultdict[Method, Pace] = defaultdict(Pace)
+        self._paces: defaultdict[Method, StepSizer] = defaultdict(StepSizer)
 
     @cached_property
     def problem(self) -> Problem:
@@ -80,7 +84,9 @@ class Worker:
             search = Search.start(self.problem, method, self._plan.seed_of(job.island))
         else:
             search = Search(self.problem, method, job.state)
-            adopt(self.problem.judge, search.best().solution)  # the caches were another island's
+            adopt(
+                self.problem.evaluator, search.best().solution
+            )  # the caches were another island's
         marks: list[Mark] = []
         while True:
             now = time.perf_counter() - origin

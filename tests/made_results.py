@@ -3,7 +3,7 @@
 import numpy as np
 
 from genmotif import Budget, Method, Motif, Occurrence, Result, Segment, Series, Task
-from genmotif.result import Point
+from genmotif.model.findings import Point
 
 AWKWARD_NAMES = ("<script>alert(1)</script>", "=SUM(A1)", "[red]", "$x$", "${y}", "$\\nope{$")
 LENGTH = 20

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from genmotif.space import new_space, sample_windows
+from genmotif.shapes.space import new_space, sample_windows
 
 
 class Motif(NamedTuple):

@@ -3,13 +3,12 @@
 import argparse
 import re
 import shlex
-from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
 from experiments.cli import Parser
-from genmotif.readers.options import ReadOptions
-from genmotif.task import CENTRES, DEFAULT_MOTIFS, DEFAULT_SUPPORT, DISTANCES, INDICES
+from experiments.commands.reading_flags import READ, add_reading_flags, flag
+from genmotif.model import CENTRES, DEFAULT_MOTIFS, DEFAULT_SUPPORT, DISTANCES, INDICES
 
 EXAMPLES = """\
 Find the patterns that repeat in a file, and all the places where they occur.
@@ -26,7 +25,6 @@ Exit status: 0 done, 2 bad input, 130 interrupted, 1 anything else.
 """
 
 # The flags that are passed on under their own names.
-READ = tuple(option.name for option in fields(ReadOptions))
 TASK = (
     "length",
     "motifs",
@@ -96,7 +94,7 @@ def parse(argv: list[str]) -> argparse.Namespace:
     groups = {title: parser.add_argument_group(title) for title in FLAGS}
     for title, flags in FLAGS.items():
         for name, (metavar, kind, purpose) in flags.items():
-            groups[title].add_argument(_flag(name), metavar=metavar, type=kind, help=purpose)
+            groups[title].add_argument(flag(name), metavar=metavar, type=kind, help=purpose)
     groups["what a motif is"].add_argument(
         "--no-normalize",
         dest="normalize",
@@ -104,15 +102,7 @@ def parse(argv: list[str]) -> argparse.Namespace:
         const=False,
         help="compare levels and amplitudes too, not only shapes",
     )
-    reading = parser.add_argument_group("reading (what is left out is worked out from the file)")
-    for option in fields(ReadOptions):
-        metavar, choices = option.metadata["metavar"], option.metadata["choices"]
-        reading.add_argument(
-            _flag(option.name),
-            action="append" if option.name == "missing" else "store",
-            metavar="|".join(choices) if choices else metavar,
-            help=option.metadata["help"].replace("%", "%%"),
-        )
+    add_reading_flags(parser)
     return parser.parse_intermixed_args(_join_negative_values(_spell_out_files(argv)))
 
 
@@ -120,10 +110,6 @@ def _folder(text: str) -> Path:
     if not text:
         raise argparse.ArgumentTypeError("the name of the folder is empty")
     return Path(text).expanduser()
-
-
-def _flag(name: str) -> str:
-    return "--" + name.replace("_", "-")
 
 
 def _spell_out_files(argv: list[str]) -> list[str]:
@@ -155,7 +141,7 @@ def command_line(flags: argparse.Namespace, settings: dict[str, Any]) -> str:
     for name, value in (given(flags, *READ) | settings).items():
         text = ",".join(value) if isinstance(value, list) else str(value)
         if value is False:
-            words.append(_flag(f"no_{name}"))
+            words.append(flag(f"no_{name}"))
         else:
-            words += [f"{_flag(name)}={text}"] if text.startswith("-") else [_flag(name), text]
+            words += [f"{flag(name)}={text}"] if text.startswith("-") else [flag(name), text]
     return shlex.join(words)

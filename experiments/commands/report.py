@@ -22,7 +22,7 @@ def main(argv: list[str]) -> int:
 def _rebuild(folder: Path) -> int:
     from experiments import console
     from genmotif import InputError, Result
-    from genmotif.storage.folder import REPORT, RESULT, save_report
+    from genmotif.storage import REPORT, RESULT, save_report
 
     if folder.name == RESULT and folder.is_file():
         folder = folder.parent

@@ -44,7 +44,7 @@ def _run(flags: Namespace) -> int:
 
     from experiments import console
     from experiments.config.composer import composer_for
-    from experiments.runs import conduct
+    from experiments.runs import execution
     from experiments.runs.record import as_yaml
     from experiments.sweeps.design import variants_of
 
@@ -54,8 +54,8 @@ def _run(flags: Namespace) -> int:
     if flags.show:
         console.out.out(as_yaml(asdict(config)), end="")
         return DONE
-    prepared = conduct.check(config, variants)
+    prepared = execution.check(config, variants)
     if flags.dry_run:
-        console.out.out(conduct.cost_of(config, variants, prepared))
+        console.out.out(execution.cost_of(config, variants, prepared))
         return DONE
-    return conduct.start(config, variants, prepared, as_json=flags.json)
+    return execution.start(config, variants, prepared, as_json=flags.json)

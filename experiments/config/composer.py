@@ -17,7 +17,7 @@ from experiments.config.overrides import GRID, GROUPS, Overrides, parse_override
 from experiments.config.schema import SCALES, SECTIONS, Config, flatten, restore, section_of
 from experiments.datasets import SOURCES
 from genmotif import InputError
-from genmotif.task import check_choice
+from genmotif.model import check_choice
 
 
 class Composer:

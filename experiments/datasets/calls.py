@@ -10,9 +10,7 @@ from numpy.typing import NDArray
 from experiments.datasets.dataset import Dataset
 from experiments.datasets.files import Files
 from genmotif import InputError, Series
-from genmotif.arrays import Floats, Longs
-from genmotif.series import Recording
-from genmotif.task import is_number, whole_number
+from genmotif.model import Floats, Longs, Recording, is_number, whole_number
 
 MAX_SUBJECTS, MAX_DAYS = 10_000, 10_000
 WEEK, MONTH = 7, 30

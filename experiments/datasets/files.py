@@ -9,8 +9,7 @@ from omegaconf import MISSING
 
 from experiments.datasets.dataset import Dataset, Source
 from genmotif import InputError
-from genmotif.readers import ReadOptions, read_files
-from genmotif.readers.options import as_list
+from genmotif.readers import ReadOptions, as_list, read_files
 
 OPTIONS = [option.name for option in fields(ReadOptions)]
 # OmegaConf can neither change a frozen class nor check the unions of `ReadOptions`.

@@ -8,8 +8,7 @@ import numpy as np
 
 from experiments.datasets.dataset import Dataset, Source
 from genmotif import InputError, Segment, Series
-from genmotif.arrays import Floats
-from genmotif.task import MIN_LENGTH, check_choice, is_number, whole_number
+from genmotif.model import MIN_LENGTH, Floats, check_choice, is_number, whole_number
 
 MAX_SAMPLES = 100_000_000
 

@@ -12,8 +12,8 @@ import numpy as np
 from experiments.datasets.dataset import Dataset, Source
 from experiments.datasets.registry import fetch, registry
 from genmotif import Segment
+from genmotif.model import check_choice
 from genmotif.readers import ReadOptions, read_files
-from genmotif.task import check_choice
 
 EEG_RAMP = 17  # the last samples fall to 0, which is no part of the recording
 

@@ -14,7 +14,7 @@ import platformdirs
 import yaml
 
 from genmotif import InputError
-from genmotif.files import write_atomically
+from genmotif.model import write_atomically
 
 TIMEOUT_SECONDS = 20
 

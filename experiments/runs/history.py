@@ -6,8 +6,8 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from genmotif.result import Point
-from genmotif.storage.document import Document
+from genmotif.model import Point
+from genmotif.storage import Document
 from islands import Diversity, History, Migration, Run
 
 FILES = ISLANDS, DIVERSITY, MIGRATIONS = "islands.csv", "diversity.csv", "migrations.csv"

@@ -10,10 +10,8 @@ from experiments.datasets import Dataset
 from experiments.datasets.files import flags_as_keys
 from experiments.sweeps.design import Variant, sources_of
 from genmotif import Budget, InputError, Method, Result, Series, Task
-from genmotif.occurrences import check_threshold
-from genmotif.planning import plan_task
-from genmotif.problem import Problem
-from genmotif.task import whole_number
+from genmotif.engine import Problem, plan_task
+from genmotif.model import check_threshold, whole_number
 from islands import Islands
 from islands.plan import Plan
 

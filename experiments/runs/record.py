@@ -24,9 +24,16 @@ from experiments.datasets import Dataset, Source
 from experiments.runs import history
 from experiments.sweeps.design import Trial, Variant, is_sweep, sources_of, trials_of
 from genmotif import InputError, Score, score
-from genmotif.files import write_atomically
-from genmotif.storage import folder as results
-from genmotif.storage.document import Document, describe_series, motifs_of, read_document
+from genmotif.model import write_atomically
+from genmotif.storage import (
+    FILES,
+    RESULT,
+    Document,
+    check_folder,
+    describe_series,
+    motifs_of,
+    read_document,
+)
 
 FORMAT = 1
 MANIFEST = "experiment.json"
@@ -132,7 +139,7 @@ class Record:
 
     def status(self, trial: Trial) -> str:
         """Whether a trial has a result ("done"), an error ("failed") or neither ("unfinished")."""
-        if (self.folder_of(trial) / results.RESULT).exists():
+        if (self.folder_of(trial) / RESULT).exists():
             return "done"
         return "failed" if (self.folder_of(trial) / ERROR).exists() else "unfinished"
 
@@ -145,7 +152,7 @@ class Record:
 
     def document(self, trial: Trial) -> Document:
         """The `result.json` of a trial."""
-        return read_document(self.folder_of(trial) / results.RESULT)
+        return read_document(self.folder_of(trial) / RESULT)
 
     def score(self, trial: Trial, document: Document) -> Score | None:
         """The PROM score of a trial's result, if its data set has ground truth."""
@@ -173,8 +180,8 @@ def as_yaml(settings: dict[str, Any]) -> str:
 
 def refuse_if_taken(folder: Path) -> None:
     """Refuse a folder in which a new experiment would overwrite something."""
-    results.check_folder(folder, overwrite=True)
-    ours = (*WRITTEN, *results.FILES, *history.FILES)
+    check_folder(folder, overwrite=True)
+    ours = (*WRITTEN, *FILES, *history.FILES)
     taken = [path.name for name in ours for path in folder.glob(name)]
     if taken:
         advice = ", or continue that run with genmotif resume" if MANIFEST in taken else ""
@@ -185,7 +192,7 @@ def new_folder(name: str) -> Path:
     """Create a folder under outputs/ that no other run has."""
     stem = f"{datetime.now():%Y-%m-%d_%H-%M-%S}_" + "".join(c if c.isalnum() else "-" for c in name)
     folder, attempt = Path("outputs", stem), 1
-    results.check_folder(folder, overwrite=True)
+    check_folder(folder, overwrite=True)
     while True:
         try:
             folder.mkdir(parents=True)
@@ -198,7 +205,7 @@ def new_folder(name: str) -> Path:
 @contextmanager
 def sole_writer(folder: Path) -> Iterator[None]:
     """Keep other runs out of `folder`. The lock ends with this process, however that ends."""
-    results.check_folder(folder, overwrite=True)
+    check_folder(folder, overwrite=True)
     folder.mkdir(parents=True, exist_ok=True)
     try:
         lock = FileLock(folder / ".lock").acquire(timeout=0)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import islands
 from experiments import cli, finding
-from experiments.runs.conduct import carry_on
+from experiments.runs.execution import carry_on
 from experiments.runs.planning import Preparation, prepare
 from experiments.runs.record import MANIFEST, Record, sole_writer
 from experiments.runs.single import cores_for_run
@@ -15,11 +15,11 @@ from experiments.sweeps.design import sources_of
 from experiments.sweeps.runner import cores_for_sweep
 from experiments.sweeps.stored import Sweep
 from experiments.tracking.address import checked_uri
-from experiments.tracking.clerk import store_at
+from experiments.tracking.process import store_at
 from experiments.tracking.store import Store
 from experiments.tracking.tracker import Tracker
 from genmotif import InputError
-from genmotif.task import whole_number
+from genmotif.model import whole_number
 from islands.checkpoint import FILE_NAME as CHECKPOINT
 
 

@@ -11,9 +11,9 @@ from experiments.runs.planning import Preparation, with_command
 from experiments.runs.record import PICTURE, Record
 from experiments.tracking.tracker import Tracker
 from genmotif import Result
-from genmotif.files import write_atomically
-from genmotif.interrupts import stop_on_signals
-from genmotif.storage.folder import RESULT
+from genmotif.engine import stop_on_signals
+from genmotif.model import write_atomically
+from genmotif.storage import RESULT
 from islands import checkpoint
 
 

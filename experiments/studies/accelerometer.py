@@ -19,8 +19,8 @@ from experiments.studies.common.study import Study
 from experiments.studies.common.verdicts import Verdict
 from experiments.studies.common.wording import duration, number
 from genmotif import Segment
-from genmotif.arrays import Floats
-from genmotif.views.drawing import colour
+from genmotif.model import Floats
+from genmotif.views import colour
 from genmotif.views.plots import GREY
 
 # Table I, by minutes: people with a motif, person dominance and task dominance.

@@ -16,7 +16,7 @@ from experiments.studies.common.statistics import ALPHA, holm
 from experiments.studies.common.study import Study
 from experiments.studies.common.verdicts import Verdict
 from experiments.studies.common.wording import duration
-from genmotif.views.text import counted
+from genmotif.views import counted
 
 PURITY, PURE_MOTIFS = 0.7, 4  # what the paper found of its subjects' personalities
 PAPER_SECONDS = 300

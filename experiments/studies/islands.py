@@ -14,10 +14,9 @@ from experiments.studies.common.statistics import Pair, compare, logarithms
 from experiments.studies.common.study import Study
 from experiments.studies.common.verdicts import better
 from experiments.studies.common.wording import amount, duration
-from genmotif.arrays import Floats
-from genmotif.views.drawing import colour
+from genmotif.model import Floats
+from genmotif.views import colour, printable
 from genmotif.views.plots import GREY
-from genmotif.views.text import printable
 
 Samples = Mapping[str, Floats]
 

@@ -15,7 +15,7 @@ from experiments.studies.common.study import Study
 from experiments.studies.common.verdicts import Outcome, Verdict
 from experiments.studies.common.wording import amount, duration, factor
 from genmotif import Segment, score
-from genmotif.views.drawing import colour
+from genmotif.views import colour
 from genmotif.views.plots import GREY
 
 PARTED_BY, HUNDREDFOLD_BY, RECOVERED_BY = 0.1, 100, 120  # the paper's seconds

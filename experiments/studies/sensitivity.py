@@ -15,8 +15,8 @@ from experiments.studies.common.statistics import compare, logarithms
 from experiments.studies.common.study import Study
 from experiments.studies.common.verdicts import foremost, too_few
 from experiments.studies.common.wording import duration
-from genmotif.arrays import Floats
-from genmotif.views.text import counted, printable
+from genmotif.model import Floats
+from genmotif.views import counted, printable
 
 
 def report(arms: Sequence[Arm]) -> Report:

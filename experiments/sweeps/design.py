@@ -13,7 +13,7 @@ from experiments.config.overrides import spell
 from experiments.config.schema import SEARCH_KEYS, Config, flatten, section_of
 from experiments.datasets import Source
 from genmotif import InputError
-from genmotif.task import whole_number
+from genmotif.model import whole_number
 
 MAX_TRIALS = 100_000
 

@@ -13,8 +13,7 @@ from experiments.sweeps.design import Trial
 from experiments.sweeps.stored import Sweep
 from experiments.tracking.tracker import Tracker
 from genmotif import InputError
-from genmotif.interrupts import stop_on_signals
-from genmotif.search import warm_up
+from genmotif.engine import stop_on_signals, warm_up
 
 
 def cores_for_sweep(config: Config, prepared: Preparation) -> AbstractContextManager[None]:

@@ -18,9 +18,8 @@ from experiments.datasets import Dataset
 from experiments.runs.record import DATA, ERROR, TABLE, Record
 from experiments.sweeps.design import Trial
 from genmotif import InputError, Result, Segment
-from genmotif.files import write_atomically
-from genmotif.storage.document import result_of
-from genmotif.storage.folder import SERIES, pack_series, unpack_series
+from genmotif.model import write_atomically
+from genmotif.storage import SERIES, findings_of, pack_series, unpack_series
 
 LABELS = "labels.npz"
 MEASURES = ["fitness", "generations", "evaluations", "seconds"]
@@ -72,7 +71,8 @@ class Sweep(Record):
 
     def result(self, trial: int) -> Result:
         """The result of the trial with this number."""
-        return result_of(self.document(self.trials[trial]), self.dataset(trial).series)
+        found = findings_of(self.document(self.trials[trial]), self.dataset(trial).series)
+        return Result(**vars(found))
 
     def dataset(self, trial: int = 0) -> Dataset:
         """The data set that the trial with this number searched, from the folder's own copy."""

@@ -8,7 +8,7 @@ from experiments.runs import history
 from experiments.runs.cores import cores_of
 from experiments.runs.planning import with_command
 from genmotif import Series
-from genmotif.storage.folder import RESULT
+from genmotif.storage import RESULT
 from islands.plan import Plan
 
 

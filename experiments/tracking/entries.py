@@ -8,7 +8,7 @@ from experiments.config.overrides import spell
 from experiments.config.schema import flatten
 from experiments.runs.record import Record, search_settings
 from experiments.sweeps.design import Trial
-from genmotif.storage.document import Document
+from genmotif.storage import Document
 from islands import History
 
 MOST_ISLANDS = 64  # with curves of their own; islands.csv has them all

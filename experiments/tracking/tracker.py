@@ -10,7 +10,7 @@ from experiments import console
 from experiments.runs.record import Record
 from experiments.sweeps.design import Trial
 from experiments.tracking.address import how_to_view, without_password
-from experiments.tracking.ledger import Ledger
+from experiments.tracking.mirror import Mirror
 from experiments.tracking.store import Store, reason_for
 from islands import History
 
@@ -31,14 +31,14 @@ class Tracker:
         self._record, self._store, self._uri = record, store, record.config.tracking.uri
         self._began = time.time()
         self._thread = ThreadPoolExecutor(max_workers=1)
-        self._ledger: Ledger | None = None
+        self._mirror: Mirror | None = None
         self._batch: Future[bool] | None = None
         self._batch_due = 0.0
         self._failed_at: float | None = None
         self.logged = False
 
     def __enter__(self) -> "Tracker":
-        self._later(lambda ledger: None)  # which opens it
+        self._later(lambda mirror: None)  # which opens it
         return self
 
     def __exit__(
@@ -46,46 +46,46 @@ class Tracker:
     ) -> None:
         self._thread.shutdown(cancel_futures=True)
         outcome = "failed" if isinstance(error, Exception) else self._record.outcome()
-        self.logged = self._attempt(lambda ledger: ledger.close(outcome))
+        self.logged = self._attempt(lambda mirror: mirror.close(outcome))
 
     def show_history(self, history: History) -> None:
         """Pass on how a single run is doing, now and then."""
         if time.monotonic() >= self._batch_due and (self._batch is None or self._batch.done()):
             self._batch_due = time.monotonic() + SECONDS_BETWEEN_BATCHES
-            self._batch = self._later(lambda ledger: ledger.log_progress(history))
+            self._batch = self._later(lambda mirror: mirror.log_progress(history))
 
     def show_trial(self, trial: Trial) -> None:
         """Pass on a trial whose files are written."""
-        self._later(lambda ledger: ledger.log_trial(trial))
+        self._later(lambda mirror: mirror.log_trial(trial))
 
-    def _later(self, step: Callable[[Ledger], None]) -> Future[bool]:
+    def _later(self, step: Callable[[Mirror], None]) -> Future[bool]:
         return self._thread.submit(lambda: not self._just_failed() and self._attempt(step))
 
     def _just_failed(self) -> bool:
         failed_at = self._failed_at
         return failed_at is not None and time.monotonic() < failed_at + SECONDS_AFTER_FAILURE
 
-    def _attempt(self, step: Callable[[Ledger], None]) -> bool:
+    def _attempt(self, step: Callable[[Mirror], None]) -> bool:
         if self._store is None:
             return False
         try:
-            self._ledger = self._ledger or Ledger(self._record, self._store, self._began)
-            step(self._ledger)
+            self._mirror = self._mirror or Mirror(self._record, self._store, self._began)
+            step(self._mirror)
         except Exception as error:  # a store can fail in as many ways as there are stores
             if self._failed_at is None:
                 console.warn(
                     f"Cannot log to MLflow at {without_password(str(self._uri))} "
                     f"({reason_for(error)}). Everything is kept in the output folder."
                 )
-            self._ledger, self._failed_at = None, time.monotonic()
-        return self._ledger is not None
+            self._mirror, self._failed_at = None, time.monotonic()
+        return self._mirror is not None
 
     def say_where(self) -> None:
         """Name the folder, and say how to see it in MLflow or how to log it later."""
         folder = str(self._record.path)
         console.say(f"Output: {folder}")
-        if self._uri and self._ledger:
-            console.say(f"MLflow: {how_to_view(self._uri, self._ledger.page)}")
+        if self._uri and self._mirror:
+            console.say(f"MLflow: {how_to_view(self._uri, self._mirror.page)}")
         elif self._uri:
             console.warn(
                 "MLflow does not have all of it. To log it later: "

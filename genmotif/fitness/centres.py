@@ -1,8 +1,9 @@
 """The centre of a motif's shapes, and their scatter around it."""
 
-from genmotif.arrays import Floats, Integers, copy
-from genmotif.compiled import subroutine
-from genmotif.fitness.distances import Metric, distance
+from genmotif.jit.arrays import Floats, Integers
+from genmotif.jit.compiled import subroutine
+from genmotif.jit.memory import copy
+from genmotif.shapes.distances import Metric, distance
 
 
 @subroutine

@@ -2,9 +2,9 @@
 
 import math
 
-from genmotif.arrays import Floats
-from genmotif.compiled import subroutine
 from genmotif.fitness.memo import UNKNOWN, Memo
+from genmotif.jit.arrays import Floats
+from genmotif.jit.compiled import subroutine
 
 DISTINCT, DAVIES_BOULDIN, SILHOUETTE = range(3)
 

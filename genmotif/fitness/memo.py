@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from genmotif.arrays import Floats, Integers, Longs, copy
-from genmotif.compiled import inline, kernel, subroutine
+from genmotif.jit.arrays import Floats, Integers, Longs
+from genmotif.jit.compiled import inline, kernel, subroutine
+from genmotif.jit.memory import copy
 
 UNKNOWN = -1
 

@@ -2,13 +2,13 @@
 
 import math
 
-from genmotif.arrays import Floats
-from genmotif.compiled import subroutine
-from genmotif.fitness.distances import squared_euclidean
-from genmotif.fitness.overlap import is_free
-from genmotif.fitness.shapes import extract
-from genmotif.segments import Segments
-from genmotif.space import Space
+from genmotif.jit.arrays import Floats
+from genmotif.jit.compiled import subroutine
+from genmotif.model.segments import Segments
+from genmotif.shapes.distances import squared_euclidean
+from genmotif.shapes.extraction import extract
+from genmotif.shapes.overlap import is_free
+from genmotif.shapes.space import Space
 
 # How the start and the end move. Steps of more than a sample try only the first four.
 _MOVES = ((1, 1), (-1, -1), (-1, 1), (1, -1), (1, 0), (-1, 0), (0, 1), (0, -1))

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from genmotif.arrays import Floats, Longs, Singles
-from genmotif.compiled import subroutine
-from genmotif.space import Space
+from genmotif.jit.arrays import Floats, Longs, Singles
+from genmotif.jit.compiled import subroutine
+from genmotif.shapes.space import Space
 
 MIN_TAPS = 16
 _SAMPLE = 4096
@@ -61,7 +61,7 @@ def _origin_and_unit(space: Space) -> tuple[Floats, Floats]:
     return np.median(firsts, axis=1), np.where(unit > 0, unit, 1.0)
 
 
-class Lens(NamedTuple):
+class Scale(NamedTuple):
     """How to look for segments of one length: as windows of `taps` points of a level."""
 
     length: int
@@ -70,22 +70,22 @@ class Lens(NamedTuple):
 
 
 @subroutine
-def new_lens(length: int, level: int) -> Lens:
-    """The lens for `length` at `level`."""
-    return Lens(length, level, round(length / (1 << level)))
+def new_scale(length: int, level: int) -> Scale:
+    """The scale for `length` at `level`."""
+    return Scale(length, level, round(length / (1 << level)))
 
 
 @subroutine
-def window_count(lens: Lens, samples: int) -> int:
+def window_count(scale: Scale, samples: int) -> int:
     """How many windows a series has."""
-    return (samples >> lens.level) - lens.taps + 1
+    return (samples >> scale.level) - scale.taps + 1
 
 
 @subroutine
-def place_of(lens: Lens, window: int, samples: int) -> tuple[int, int]:
+def place_of(scale: Scale, window: int, samples: int) -> tuple[int, int]:
     """The segment that has the same middle as a window."""
-    start = (window << lens.level) + ((lens.taps << lens.level) - lens.length) // 2
-    return max(0, min(samples - lens.length, start)), lens.length
+    start = (window << scale.level) + ((scale.taps << scale.level) - scale.length) // 2
+    return max(0, min(samples - scale.length, start)), scale.length
 
 
 @subroutine

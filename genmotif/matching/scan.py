@@ -4,10 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from genmotif.arrays import Floats, Singles, fill
-from genmotif.compiled import inline, subroutine
-from genmotif.matching.pyramid import Lens, Pyramid, new_pyramid
-from genmotif.space import Space
+from genmotif.jit.arrays import Floats, Singles
+from genmotif.jit.compiled import inline, subroutine
+from genmotif.jit.memory import fill
+from genmotif.matching.pyramid import Pyramid, Scale, new_pyramid
+from genmotif.shapes.space import Space
 
 BLOCK = 1024  # windows at a time: their sums stay in the first-level cache
 _UNROLL = 8
@@ -52,19 +53,19 @@ def set_query(scanner: Scanner, shape: Floats, taps: int) -> None:
 
 
 @subroutine
-def scan(scanner: Scanner, lens: Lens, first: int, costs: Singles) -> None:
+def scan(scanner: Scanner, scale: Scale, first: int, costs: Singles) -> None:
     """Fill `costs` with the mean squared difference between the query and each window from `first`.
 
     A window that spans a gap costs NaN. There may be `BLOCK` windows at most.
     """
-    pyramid, count, taps = scanner.pyramid, len(costs), lens.taps
+    pyramid, count, taps = scanner.pyramid, len(costs), scale.taps
     heights, totals, squares, products = (
         scanner.sums[0, :count],
         scanner.sums[1, :count],
         scanner.sums[2, :count],
         scanner.sums[3, :count],
     )
-    first += pyramid.offsets[lens.level]
+    first += pyramid.offsets[scale.level]
     fill(costs, 0.0)
     for channel in range(len(pyramid.steps)):
         query, steps = scanner.query[channel, :taps], pyramid.steps[channel, first:]

@@ -5,13 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from genmotif.arrays import Floats, Singles, fill
-from genmotif.compiled import subroutine
-from genmotif.fitness.overlap import count_overlaps
-from genmotif.matching.pyramid import Lens, place_of
+from genmotif.jit.arrays import Floats, Singles
+from genmotif.jit.compiled import subroutine
+from genmotif.jit.memory import fill
+from genmotif.matching.pyramid import Scale, place_of
 from genmotif.matching.scan import BLOCK, Scanner, is_dip, scan
-from genmotif.segments import Segments, put
-from genmotif.space import Space
+from genmotif.model.segments import Segments, put
+from genmotif.shapes.overlap import count_overlaps
+from genmotif.shapes.space import Space
 
 _CHUNK = 64
 _TOUCH = 0.1  # a fit can still slide a place clear of one that it overlaps by this share
@@ -26,7 +27,7 @@ class Shortlist(NamedTuple):
 
 @subroutine
 def fill_shortlist(
-    space: Space, scanner: Scanner, lens: Lens, windows: range, taken: Segments, best: Shortlist
+    space: Space, scanner: Scanner, scale: Scale, windows: range, taken: Segments, best: Shortlist
 ) -> None:
     """Scan `windows` for the places that are most like the scanner's query and are not taken."""
     fill(best.places.lengths, 0)
@@ -34,13 +35,13 @@ def fill_shortlist(
     bar = np.float32(math.inf)
     for block in range(windows.start, windows.stop, BLOCK):
         costs = scanner.costs[: min(BLOCK, windows.stop - block)]
-        scan(scanner, lens, block, costs)
+        scan(scanner, scale, block, costs)
         for chunk in range(0, len(costs), _CHUNK):
             if not _any_below(costs[chunk : chunk + _CHUNK], bar):
                 continue
             for i in range(chunk, min(chunk + _CHUNK, len(costs))):
                 if costs[i] < bar and is_dip(costs, i):
-                    place = place_of(lens, block + i, space.values.shape[1])
+                    place = place_of(scale, block + i, space.values.shape[1])
                     bar = np.float32(_offer(best, taken, place, costs[i], space.overlap))
 
 

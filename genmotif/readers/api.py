@@ -8,14 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from genmotif.errors import InputError, InputWarning
+from genmotif.model.errors import InputError, InputWarning
+from genmotif.model.series import Series
 from genmotif.readers.checks import checked
 from genmotif.readers.formats import series_from_file, series_from_object
 from genmotif.readers.notes import Notes
 from genmotif.readers.options import Codes, Columns, ReadOptions, as_list
 from genmotif.readers.recordings import Part, join
 from genmotif.readers.streams import STANDARD_INPUT
-from genmotif.series import Series
 
 Source = str | os.PathLike[str] | Sequence[str | os.PathLike[str]]
 

@@ -8,14 +8,14 @@ import numpy as np
 from numpy.lib import format as npy
 from numpy.typing import NDArray
 
-from genmotif.errors import InputError
+from genmotif.model.errors import InputError
+from genmotif.model.series import Series
 from genmotif.readers import limits
 from genmotif.readers.missing import mark_missing
 from genmotif.readers.notes import Notes, listed, quoted
 from genmotif.readers.options import ReadOptions
 from genmotif.readers.selection import find_columns
 from genmotif.readers.streams import refusing_damage
-from genmotif.series import Series
 
 
 def series_from_array(data: Any, options: ReadOptions, notes: Notes) -> Series:

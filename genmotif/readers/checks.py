@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from genmotif.durations import format_duration
-from genmotif.errors import InputError
+from genmotif.model.durations import format_duration
+from genmotif.model.errors import InputError
+from genmotif.model.series import Series
 from genmotif.readers.missing import warn_of_codes
 from genmotif.readers.notes import Notes, counted, listed, quoted
 from genmotif.readers.spacing import format_time
-from genmotif.series import Series
 
 
 def checked(series: Series, notes: Notes) -> Series:

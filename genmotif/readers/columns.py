@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from genmotif.errors import InputError
+from genmotif.model.errors import InputError
 from genmotif.readers.cells import Kind, kind_of
 from genmotif.readers.counters import is_bookkeeping, may_tell_time, resembles_time
 from genmotif.readers.notes import Notes, counted, listed, quoted

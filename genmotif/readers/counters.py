@@ -5,7 +5,7 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
-from genmotif.durations import SECONDS_IN
+from genmotif.model.durations import SECONDS_IN
 from genmotif.readers.cells import TIME_WORDS
 from genmotif.readers.table import Column
 

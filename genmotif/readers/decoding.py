@@ -5,7 +5,7 @@ import re
 
 import numpy as np
 
-from genmotif.errors import InputError
+from genmotif.model.errors import InputError
 from genmotif.readers.notes import Notes, quoted
 from genmotif.readers.streams import Content, count_lines
 

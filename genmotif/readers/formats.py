@@ -9,13 +9,13 @@ import zipfile
 from pathlib import PurePosixPath
 from typing import TYPE_CHECKING, Any
 
-from genmotif.errors import InputError
+from genmotif.model.errors import InputError
+from genmotif.model.series import Series
 from genmotif.readers.arrays import read_npy, read_npz, series_from_array
 from genmotif.readers.limits import check_bytes
 from genmotif.readers.notes import Notes, listed
 from genmotif.readers.options import ReadOptions
 from genmotif.readers.streams import Content, as_file, format_of, load, read_all, refusing_damage
-from genmotif.series import Series
 
 if TYPE_CHECKING:
     from genmotif.readers.table import Table

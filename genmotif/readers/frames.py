@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from genmotif.errors import InputError
+from genmotif.model.errors import InputError
 from genmotif.readers import limits
 from genmotif.readers.dates import UTC_NOTE
 from genmotif.readers.notes import Notes, listed

@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 import pyarrow.csv
 from numpy.typing import NDArray
 
-from genmotif.errors import InputError
+from genmotif.model.errors import InputError
 from genmotif.readers import arrow
 from genmotif.readers.notes import Notes, counted, quoted
 from genmotif.readers.streams import count_lines

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 
-from genmotif.errors import InputError
+from genmotif.model.errors import InputError
 from genmotif.readers.cells import TIME_WORDS, VALUES, Kind, kind_of
 from genmotif.readers.notes import Notes, counted, quoted
 from genmotif.readers.options import ReadOptions

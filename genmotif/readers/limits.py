@@ -1,6 +1,6 @@
 """How much data is accepted. Readers check a size before they unpack or allocate it."""
 
-from genmotif.errors import InputError
+from genmotif.model.errors import InputError
 
 MAX_SAMPLES = 100_000_000
 MAX_CHANNELS = 1_000

@@ -6,8 +6,8 @@ from contextlib import suppress
 import numpy as np
 from numpy.typing import NDArray
 
+from genmotif.model.series import Series
 from genmotif.readers.notes import Notes, counted, listed
-from genmotif.series import Series
 
 # Runs of nines, the ends of integer types, and a few that loggers and data sets are known for.
 _USUAL_CODE = re.compile(

@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from genmotif.errors import InputError
+from genmotif.model.errors import InputError
 from genmotif.readers import arrow
 from genmotif.readers.cells import MISSING, SPACES, UNIT, decimal_marks, number_pattern
 from genmotif.readers.notes import Notes, quoted

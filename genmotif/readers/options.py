@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any
 
-from genmotif.errors import InputError
+from genmotif.model.errors import InputError
 
 Columns = str | int | Sequence[str | int]
 Codes = str | float | Sequence[str | float]

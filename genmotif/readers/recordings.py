@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from genmotif.errors import InputError
+from genmotif.model.errors import InputError
+from genmotif.model.series import Recording, Series
 from genmotif.readers import limits
 from genmotif.readers.notes import Notes, listed, quoted
-from genmotif.series import Recording, Series
 
 
 class Part(NamedTuple):

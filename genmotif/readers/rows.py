@@ -5,14 +5,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from genmotif.errors import InputError
+from genmotif.model.errors import InputError
+from genmotif.model.series import Series
 from genmotif.readers.columns import assign_roles
 from genmotif.readers.missing import mark_missing
 from genmotif.readers.notes import Notes, counted
 from genmotif.readers.options import ReadOptions
 from genmotif.readers.spacing import between_samples, find_breaks, is_newest_first
 from genmotif.readers.table import Table
-from genmotif.series import Series
 
 
 def series_from_table(table: Table, options: ReadOptions, notes: Notes) -> Series:

@@ -1,6 +1,6 @@
 """Finding the columns that a user asks for."""
 
-from genmotif.errors import InputError
+from genmotif.model.errors import InputError
 from genmotif.readers.notes import listed, quoted
 from genmotif.readers.options import Columns, as_list
 

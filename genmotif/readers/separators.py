@@ -4,7 +4,7 @@ import csv
 import re
 from itertools import pairwise
 
-from genmotif.errors import InputError
+from genmotif.model.errors import InputError
 from genmotif.readers.cells import VALUES, Kind, kind_of
 from genmotif.readers.notes import quoted
 from genmotif.readers.options import ReadOptions

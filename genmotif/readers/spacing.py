@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from genmotif.durations import format_duration
+from genmotif.model.durations import format_duration
 from genmotif.readers.notes import Notes, counted
 
 _JUMP = 1.5

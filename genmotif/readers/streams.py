@@ -14,7 +14,7 @@ from typing import Any
 
 import numpy as np
 
-from genmotif.errors import InputError
+from genmotif.model.errors import InputError
 from genmotif.readers import limits
 
 STANDARD_INPUT = "-"

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from genmotif.errors import InputError
+from genmotif.model.errors import InputError
 from genmotif.readers import arrow, limits
 from genmotif.readers.notes import quoted
 

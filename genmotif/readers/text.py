@@ -5,7 +5,7 @@ from codecs import BOM_UTF8
 
 import pyarrow as pa
 
-from genmotif.errors import InputError
+from genmotif.model.errors import InputError
 from genmotif.readers import limits
 from genmotif.readers.cells import Kind, kind_of
 from genmotif.readers.decoding import decode

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from genmotif.errors import InputError
+from genmotif.model.errors import InputError
 from genmotif.readers.counters import CALENDAR, SECONDS, epoch_unit, tells_time, unit_in, words_in
 from genmotif.readers.dates import parse_times
 from genmotif.readers.days import NotATimeError

@@ -7,11 +7,11 @@ from dataclasses import replace
 import numpy as np
 from scipy.io import wavfile
 
+from genmotif.model.series import Series
 from genmotif.readers.arrays import series_from_array
 from genmotif.readers.notes import Notes
 from genmotif.readers.options import ReadOptions
 from genmotif.readers.streams import Content, refusing_damage
-from genmotif.series import Series
 
 
 def read_wav(content: Content, options: ReadOptions, notes: Notes) -> Series:

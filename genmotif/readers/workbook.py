@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from genmotif.errors import InputError
+from genmotif.model.errors import InputError
 from genmotif.readers import arrow, limits
 from genmotif.readers.layout import HEAD_ROWS, TAIL_ROWS, Body, Row, count_footer, find_header
 from genmotif.readers.notes import Notes, listed, quoted

@@ -2,20 +2,20 @@
 
 import json
 import math
-from collections.abc import Callable
 from dataclasses import asdict, dataclass, fields
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from genmotif.budget import Budget
-from genmotif.errors import InputError
-from genmotif.methods import Method
-from genmotif.result import Motif, Occurrence, Point, Result, Segment
-from genmotif.series import Series
+from genmotif.model.budget import Budget
+from genmotif.model.errors import InputError
+from genmotif.model.findings import Point, SearchFindings
+from genmotif.model.method import Method
+from genmotif.model.motif import Motif, Occurrence, Segment
+from genmotif.model.series import Series
+from genmotif.model.task import Distance, Task, function_name
 from genmotif.storage.places import describe_places
-from genmotif.task import Distance, Task
 
 FORMAT = 1
 
@@ -26,23 +26,16 @@ Document = dict[str, Any]
 class UnsavedDistance:
     """Stands for a user's distance function, of which a document keeps only the name."""
 
-    name: str
+    __name__: str
 
     def __call__(self, first: object, second: object) -> float:
         raise InputError(
-            f"This result was found with the distance function {self.name}, which is not saved "
-            "with it. Pass that function to Result.load as `distance`."
+            f"This result was found with the distance function {self.__name__}, which is not "
+            "saved with it. Pass that function to Result.load as `distance`."
         )
 
 
-def function_name(distance: Callable[..., float]) -> str:
-    """What to call a user's distance function."""
-    if isinstance(distance, UnsavedDistance):
-        return distance.name
-    return getattr(distance, "__name__", type(distance).__name__)
-
-
-def to_json(result: Result) -> str:
+def to_json(result: SearchFindings) -> str:
     """The document as ASCII text, a line for each field and for each motif."""
     lines = []
     for name, value in _document(result).items():
@@ -58,7 +51,7 @@ def _dumps(value: object) -> str:
     return json.dumps(value, allow_nan=False, default=lambda number: number.item())
 
 
-def _document(result: Result) -> Document:
+def _document(result: SearchFindings) -> Document:
     series, task = result.series, result.task
     settings = {field.name: getattr(task, field.name) for field in fields(task)}
     if callable(task.distance):
@@ -165,12 +158,14 @@ def motifs_of(document: Document) -> tuple[Motif, ...]:
     )
 
 
-def result_of(document: Document, series: Series, distance: Distance | None = None) -> Result:
+def findings_of(
+    document: Document, series: Series, distance: Distance | None = None
+) -> SearchFindings:
     """The result that a document describes, given its series."""
     settings = dict(document["task"])
     if isinstance(settings["distance"], dict):
         settings["distance"] = distance or UnsavedDistance(str(settings["distance"]["function"]))
-    return Result(
+    return SearchFindings(
         motifs=motifs_of(document),
         fitness=_number(document["fitness"]),
         generations=int(document["generations"]),

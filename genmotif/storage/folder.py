@@ -8,13 +8,14 @@ from pathlib import Path
 
 import numpy as np
 
-from genmotif.errors import InputError
-from genmotif.files import write_atomically
-from genmotif.result import Motif, Result
-from genmotif.series import Recording, Series
-from genmotif.storage.document import Document, read_document, result_of, to_json
+from genmotif.model.errors import InputError
+from genmotif.model.files import write_atomically
+from genmotif.model.findings import SearchFindings
+from genmotif.model.motif import Motif
+from genmotif.model.series import Recording, Series
+from genmotif.model.task import Distance
+from genmotif.storage.document import Document, findings_of, read_document, to_json
 from genmotif.storage.places import to_csv
-from genmotif.task import Distance
 
 RESULT = "result.json"
 OCCURRENCES = "occurrences.csv"
@@ -44,7 +45,7 @@ def _exists(path: Path) -> bool:
     return path.exists() or path.is_symlink()
 
 
-def save(result: Result, folder: Path, *, overwrite: bool) -> None:
+def save(result: SearchFindings, folder: Path, *, overwrite: bool) -> None:
     """Write the files of a result, the smallest first in case the disk fills."""
     check_folder(folder, overwrite=overwrite)
     write_atomically(folder / RESULT, to_json(result))
@@ -54,7 +55,7 @@ def save(result: Result, folder: Path, *, overwrite: bool) -> None:
     save_report(result, folder)
 
 
-def save_report(result: Result, folder: Path) -> None:
+def save_report(result: SearchFindings, folder: Path) -> None:
     """Write the HTML report, or replace it."""
     from genmotif.views.pages import report_html  # Jinja takes a while to import
 
@@ -71,7 +72,7 @@ def pack_series(series: Series) -> bytes:
     return packed.getvalue()
 
 
-def load(path: Path, series: Series | None, distance: Distance | None) -> Result:
+def load(path: Path, series: Series | None, distance: Distance | None) -> SearchFindings:
     """Open a folder that `save` wrote, or a document of which the series is given."""
     file = path / RESULT if path.is_dir() else path
     document = read_document(file)
@@ -81,7 +82,7 @@ def load(path: Path, series: Series | None, distance: Distance | None) -> Result
             series = unpack_series(file.with_name(SERIES), document["series"])
         if series.digest() != document["series"]["sha256"]:
             raise InputError(f"{source} is not the series in which {file} was found.")
-        result = result_of(document, series, distance)
+        result = findings_of(document, series, distance)
     except InputError:
         raise
     except (LookupError, TypeError, ValueError, OverflowError) as error:
@@ -91,7 +92,7 @@ def load(path: Path, series: Series | None, distance: Distance | None) -> Result
     return result
 
 
-def _fits(motif: Motif, result: Result) -> bool:
+def _fits(motif: Motif, result: SearchFindings) -> bool:
     places = [place[:2] for place in (*motif.segments, *motif.occurrences)]
     inside = all(0 <= start < start + length <= len(result.series) for start, length in places)
     return inside and motif.shape.shape == (result.task.max_length, len(result.series.channels))

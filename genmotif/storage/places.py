@@ -5,10 +5,8 @@ import io
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
-from genmotif.result import Motif, Occurrence, Segment
-from genmotif.series import Series
+from genmotif.model.motif import Motif, Occurrence, Segment
+from genmotif.model.series import Series
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -16,22 +14,12 @@ if TYPE_CHECKING:
 Row = dict[str, Any]
 
 
-def times_at(series: Series, positions: Sequence[int]) -> list[Any]:
-    """The times of samples: ISO 8601 text, all of one precision, or seconds."""
-    assert series.times is not None
-    times = series.times[list(positions)]
-    if times.dtype.kind != "M":
-        return times.tolist()
-    whole = (times.astype("datetime64[s]") == times).all()
-    return np.datetime_as_string(times, unit="s" if whole else "us").tolist()
-
-
 def describe_places(series: Series, places: Sequence[Segment | Occurrence]) -> list[Row]:
     """The start and length of each place, and what the series knows of its time and recording."""
     rows: list[Row] = [{"start": place.start, "length": place.length} for place in places]
     if series.times is not None:
         ends = [end for start, length, *_ in places for end in (start, start + length - 1)]
-        times = times_at(series, ends)
+        times = series.times_at(ends)
         for row, first, last in zip(rows, times[::2], times[1::2], strict=True):
             row.update(start_time=first, end_time=last)
     if len(series.recordings) > 1:

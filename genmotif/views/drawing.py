@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from genmotif.arrays import Floats
-from genmotif.result import Findings, Motif
+from genmotif.jit.arrays import Floats
+from genmotif.model.findings import Findings
+from genmotif.model.motif import Motif
 
 # Legible on white and on black.
 COLOURS = (

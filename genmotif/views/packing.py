@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from genmotif.arrays import Floats
-from genmotif.result import Findings
-from genmotif.series import Series
+from genmotif.jit.arrays import Floats
+from genmotif.model.findings import Findings
+from genmotif.model.series import Series
 from genmotif.views import drawing, wording
 from genmotif.views.text import brief, printable
 

@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 import jinja2
 
-from genmotif.durations import format_duration
-from genmotif.result import Findings, Motif, Result
+from genmotif.model.durations import format_duration
+from genmotif.model.findings import Findings, SearchFindings
+from genmotif.model.motif import Motif
 from genmotif.views import drawing, packing, svg, wording
 from genmotif.views.recipe import recipe
 from genmotif.views.text import brief, counted, printable
@@ -32,7 +33,7 @@ class Card(NamedTuple):
     strip: str
 
 
-def report_html(result: Result) -> str:
+def report_html(result: SearchFindings) -> str:
     """One page that needs no other file and no network."""
     series = result.series
     channels = list(range(min(len(series.channels), packing.MOST_CHANNELS)))
@@ -69,7 +70,7 @@ def _cards(found: Findings, channels: list[int], points: int) -> Iterator[Card]:
         yield Card(number, motif, drawing.colour(number), pictures, strip)
 
 
-def _title(result: Result) -> str:
+def _title(result: SearchFindings) -> str:
     recordings = result.series.recordings
     if len(recordings) == 1:
         return f"Motifs in {Path(recordings[0].name).name}"

@@ -13,11 +13,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.gridspec import SubplotSpec
 
-from genmotif.errors import InputError
-from genmotif.files import write_atomically
+from genmotif.model.errors import InputError
+from genmotif.model.files import write_atomically
+from genmotif.model.findings import Findings
+from genmotif.model.series import Series
 from genmotif.readers.options import as_list
-from genmotif.result import Findings
-from genmotif.series import Series
 from genmotif.views import drawing, wording
 from genmotif.views.text import shortened
 

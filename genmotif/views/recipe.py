@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from genmotif.result import Result
-from genmotif.storage.document import function_name
+from genmotif.model.findings import SearchFindings
+from genmotif.model.task import function_name
 
 
-def find_arguments(result: Result) -> dict[str, Any]:
+def find_arguments(result: SearchFindings) -> dict[str, Any]:
     """The arguments of `find_motifs` that give `result` again, less those without effect.
 
     The budget is the generations that were done, since a time would depend on the machine.
@@ -32,7 +32,7 @@ def find_arguments(result: Result) -> dict[str, Any]:
     return {name: value for name, value in arguments.items() if value is not None}
 
 
-def recipe(result: Result) -> str:
+def recipe(result: SearchFindings) -> str:
     """The command line or the Python call that repeats the run."""
     if result.command:
         return result.command

@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from genmotif.arrays import Floats
-from genmotif.durations import format_duration
-from genmotif.result import Findings, Motif, Point
+from genmotif.jit.arrays import Floats
+from genmotif.model.durations import format_duration
+from genmotif.model.findings import Findings, Point
+from genmotif.model.motif import Motif
 from genmotif.views import drawing
 from genmotif.views.text import brief, rounded
 

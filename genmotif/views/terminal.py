@@ -9,8 +9,8 @@ from rich.console import Console, Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from genmotif.arrays import Floats
-from genmotif.result import Findings
+from genmotif.jit.arrays import Floats
+from genmotif.model.findings import Findings
 from genmotif.views import drawing, wording
 from genmotif.views.text import brief, shortened
 

@@ -1,9 +1,9 @@
 """The phrases that all views share."""
 
-from genmotif.durations import SECONDS_IN, format_duration
-from genmotif.result import Findings, Motif, Result
-from genmotif.series import Series
-from genmotif.storage.places import times_at
+from genmotif.model.durations import SECONDS_IN, format_duration
+from genmotif.model.findings import Findings, SearchFindings
+from genmotif.model.motif import Motif
+from genmotif.model.series import Series
 from genmotif.views.text import counted, printable, rounded, span
 
 
@@ -18,7 +18,7 @@ def headline(found: Findings) -> str:
 
 def effort(found: Findings) -> str:
     """How the search ended, if there was one."""
-    if not isinstance(found, Result):
+    if not isinstance(found, SearchFindings):
         return ""
     return (
         f"{'Stopped at fitness' if found.interrupted else 'Fitness'} {found.fitness:.4g} "
@@ -75,7 +75,7 @@ def best_start(motif: Motif, series: Series) -> str:
     start = min(motif.occurrences, key=lambda place: place.distance).start
     if series.times is None:
         return f"{start:,}"
-    [time] = times_at(series, [start])
+    [time] = series.times_at([start])
     if isinstance(time, str):
         return time[: len("2000-01-01T00:00:00")].replace("T", " ").removesuffix(":00")
     return f"{rounded(time, series.step or 0)} s"

@@ -7,10 +7,10 @@ from hypothesis import assume
 from hypothesis import strategies as st
 
 from genmotif import InputError, Method, Series, Task
-from genmotif.methods import METHODS
-from genmotif.problem import Problem
-from genmotif.solution import Solution, empty_population, member
-from genmotif.task import CENTRES, DISTANCES, INDICES
+from genmotif.model.method import METHODS
+from genmotif.model.solution import Solution, empty_population, member
+from genmotif.model.task import CENTRES, DISTANCES, INDICES
+from genmotif.search.problem import Problem
 from tests import naive
 
 SEEDS = st.integers(0, 2**32)

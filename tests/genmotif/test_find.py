@@ -9,7 +9,7 @@ from experiments.datasets.public import Public
 from experiments.studies.accelerometer import table_row
 from experiments.studies.traffic import KINDS, kind_of_motif
 from genmotif import Budget, Method, Task, find_motifs, score
-from genmotif.anytime import run_search
+from genmotif.search.anytime import run_search
 from tests.genmotif.cases import supports
 from tests.made_series import LENGTH, planted, walk
 

@@ -7,7 +7,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from genmotif import Budget, InputError, Method, Task, budget
+from genmotif import Budget, InputError, Method, Task
+from genmotif.search import termination
 from islands import Islands, evolve, read_payload, resume, settings
 from tests.islands.cases import (
     GUIDED,
@@ -45,8 +46,8 @@ def test_a_run_stopped_again_and_again_ends_the_same(tmp_path):
 def test_mixed_methods_converge_at_the_same_place_whatever_the_defaults_become(
     tmp_path, monkeypatch
 ):
-    monkeypatch.setitem(budget.FIRST_CHECK, "guided", 20)
-    monkeypatch.setattr(budget, "TOLERANCE", 0.2)
+    monkeypatch.setitem(termination.FIRST_CHECK, "guided", 20)
+    monkeypatch.setattr(termination, "TOLERANCE", 0.2)
     islands = Islands(count=3, workers=0, methods=[GUIDED, PAPER, RANDOM], interval=15)
     task = replace(TASK, motifs=2, support=2)
     expected = essence(evolve(SERIES[:500], task, islands))

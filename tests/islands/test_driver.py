@@ -73,7 +73,7 @@ def test_the_islands_of_a_silent_worker_go_to_the_others(monkeypatch):
 
 @pytest.mark.parametrize("count", [2, 5, 7, 19])
 def test_islands_take_turns_when_an_order_has_time_for_only_one(monkeypatch, count):
-    monkeypatch.setattr("islands.crew.OneProcess.longest_order", 0)
+    monkeypatch.setattr("islands.executor.OneProcess.longest_order", 0)
     islands = Islands(count=count, workers=0, methods=[PAPER], topology="none")
     found = evolve(SERIES, TASK, islands, on_progress=interrupt(after=20))
     evaluations = [points[-1].evaluations for points in found.history.trajectories]

@@ -9,9 +9,9 @@ import pytest
 
 import genmotif
 from genmotif import Budget, InputError, Task
-from genmotif.budget import FIRST_CHECK
-from genmotif.problem import Problem
-from genmotif.search import Search
+from genmotif.search.problem import Problem
+from genmotif.search.stepping import Search
+from genmotif.search.termination import FIRST_CHECK
 from islands import Islands, archipelago, evolve
 from islands.settings import INTERVALS
 from tests.islands.cases import GUIDED, PAPER, RANDOM, ROOT, SERIES, TASK, essence, interrupt, run
@@ -28,7 +28,7 @@ def evolve_here(budget, **settings):
 )
 def test_one_island_is_find_motifs(monkeypatch, method, generations):
     monkeypatch.setitem(FIRST_CHECK, "paper", 200)
-    monkeypatch.setattr("genmotif.budget.TOLERANCE", 0.2)
+    monkeypatch.setattr("genmotif.search.termination.TOLERANCE", 0.2)
     result = evolve_here(Budget(generations=generations), count=1, methods=[method]).result
     alone = genmotif.find_motifs(
         SERIES,

@@ -3,8 +3,8 @@ from itertools import permutations
 import numpy as np
 import pytest
 
-from genmotif.result import Point
-from genmotif.state import State
+from genmotif.model.findings import Point
+from genmotif.model.state import State
 from islands.diversity import diversity
 from islands.history import Curve
 

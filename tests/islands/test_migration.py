@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from genmotif import as_series
-from genmotif.problem import Problem
-from genmotif.search import Search
+from genmotif.search.problem import Problem
+from genmotif.search.stepping import Search
 from islands.migration import Migrant, choose_emigrants, post, settle
 from tests.islands.cases import PAPER, RANDOM, SERIES, TASK
 

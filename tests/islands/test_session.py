@@ -21,8 +21,8 @@ def surroundings():
     return dict(os.environ), os.getcwd(), handlers, ray._private.ray_constants.ENABLE_RAY_CLUSTER
 
 def in_worker():
-    import genmotif.compiled, islands
-    return islands.__file__, genmotif.compiled.CACHE_FOLDER
+    import genmotif.jit.compiled, islands
+    return islands.__file__, genmotif.jit.compiled.CACHE_FOLDER
 
 undisturbed(100)
 before = surroundings()

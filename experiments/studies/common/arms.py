@@ -11,7 +11,7 @@ from experiments.datasets import Dataset
 from experiments.sweeps.design import Variant
 from experiments.sweeps.stored import Sweep
 from genmotif import Result, Segment
-from genmotif.arrays import Floats
+from genmotif.model import Floats
 
 AXES = SECONDS, EVALUATIONS = 0, 1  # the columns of a trajectory, before the fitness
 Supports = Sequence[Sequence[Segment]]  # of each motif

@@ -14,9 +14,9 @@ from experiments.studies.common.arms import AXES, Arm
 from experiments.studies.common.statistics import logarithms, prediction_interval
 from experiments.studies.common.verdicts import FEWEST_RUNS
 from experiments.studies.common.wording import amount, duration, number
-from genmotif.arrays import Floats
-from genmotif.views import drawing, plots
-from genmotif.views.text import counted, printable
+from genmotif.model import Floats
+from genmotif.views import colour as colour_of
+from genmotif.views import counted, overlay, plots, printable
 
 STYLE: dict[str, Any] = plots.STYLE | {
     "text.parse_math": False,  # names may be a user's
@@ -73,7 +73,7 @@ def convergence(title: str, rows: Mapping[str, Mapping[str, Arm]], *, bands: boo
         for axis, axes in zip(AXES, pair, strict=True):
             axes.set(yscale="log", ylim=_fitness_range(arms.values()))
             for position, (name, arm) in enumerate(arms.items()):
-                _draw_curve(axes, axis, arm, name, drawing.colour(position), bands)
+                _draw_curve(axes, axis, arm, name, colour_of(position), bands)
             label_effort(axes, axis)
             label_logarithmic(axes.yaxis)
         pair[0].set(title=printable(heading), ylabel="Fitness")
@@ -107,8 +107,8 @@ def gallery(arm: Arm, captions: Sequence[tuple[str, str]], unit: str) -> Figure:
     rows = math.ceil(len(captions) / 5)
     figure, grid = panels(title, rows, max(2, math.ceil(len(captions) / rows)), 1.9)
     for position, (motif, caption) in enumerate(zip(result.motifs, captions, strict=True)):
-        axes, colour = grid.flat[position], drawing.colour(position)
-        curves = drawing.overlay(result, motif, [0], most_points=1_000)
+        axes, colour = grid.flat[position], colour_of(position)
+        curves = overlay(result, motif, [0], most_points=1_000)
         places = np.linspace(0, len(motif.shape) - 1, len(curves.centre))
         axes.plot(places, curves.supports[..., 0].T, color=colour, alpha=0.45, linewidth=0.7)
         axes.plot(places, curves.centre, color=INK, linewidth=1.1)

@@ -19,8 +19,8 @@ from experiments.studies.common.statistics import Comparison, Pair
 from experiments.studies.common.verdicts import Outcome, Verdict
 from experiments.studies.common.wording import number
 from experiments.sweeps.stored import write_table
-from genmotif.files import write_atomically
-from genmotif.views.text import printable
+from genmotif.model import write_atomically
+from genmotif.views import printable
 
 TEXT = "verdicts.txt"
 TEXT_WIDTH, DOTS_PER_INCH = 100, 110

@@ -14,7 +14,7 @@ from experiments.studies.common.statistics import (
 )
 from experiments.studies.common.verdicts import Outcome, Verdict, above, foremost, too_few, untested
 from experiments.studies.common.wording import factor, number
-from genmotif.arrays import Floats
+from genmotif.model import Floats
 
 BEST_SIGMA, WORST_SIGMA = "σ = 0.01", "σ = 1e-05"
 # The paper sees the worst σ fall behind after 5 minutes, on a far slower machine than today's.

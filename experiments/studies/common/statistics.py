@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import stats
 
-from genmotif.arrays import Floats
+from genmotif.model import Floats
 
 ALPHA = 0.05
 # A fitness can be 0 or infinite, and neither has a logarithm.

@@ -17,7 +17,7 @@ import genmotif
 from experiments import finding
 from experiments.cli import main
 from experiments.commands.find_flags import FLAGS, parse
-from genmotif.methods import METHODS
+from genmotif.model.method import METHODS
 from genmotif.readers import ReadOptions
 
 FILE = "my data, été [1].csv"

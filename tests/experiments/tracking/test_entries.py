@@ -3,7 +3,7 @@ import math
 import numpy as np
 
 from experiments.tracking.entries import MOST_ISLANDS, curves
-from genmotif.result import Point
+from genmotif.model.findings import Point
 from islands import History
 
 POINTS = [Point(s, round(1e6 * s), 1 / s) for s in np.geomspace(1e-3, 100, 300).tolist()]

@@ -11,11 +11,11 @@ from sklearn.metrics import davies_bouldin_score
 from experiments.datasets.public import Public
 from genmotif import Task
 from genmotif.fitness.goodness import goodness
-from genmotif.methods.selection import adopt
-from genmotif.operators.new_solution import new_solution
-from genmotif.problem import Problem
-from genmotif.randomness import new_stream
-from genmotif.task import INDICES
+from genmotif.jit.randomness import new_stream
+from genmotif.model.task import INDICES
+from genmotif.search.methods.selection import adopt
+from genmotif.search.operators.new_solution import new_solution
+from genmotif.search.problem import Problem
 from tests import naive
 from tests.genmotif.cases import (
     SEEDS,
@@ -30,12 +30,12 @@ from tests.made_series import walk
 
 def random_solution(problem, seed):
     solution = blank_solution(problem.task.segments)
-    new_solution(problem.judge.space, new_stream(seed), solution)
+    new_solution(problem.evaluator.space, new_stream(seed), solution)
     return solution
 
 
 def evaluate(series, task, motifs):
-    return goodness(Problem(series, task).judge, solution_of(motifs), math.inf, 0.0)
+    return goodness(Problem(series, task).evaluator, solution_of(motifs), math.inf, 0.0)
 
 
 @pytest.mark.parametrize("index", INDICES)
@@ -46,18 +46,18 @@ def test_goodness_is_algorithm_1(index, data, seed):
     solution = random_solution(problem, seed)
     motifs = naive.motifs_of(solution, problem.task.support)
     check_fitness(
-        goodness(problem.judge, solution, math.inf, 0.0), problem.series, problem.task, motifs
+        goodness(problem.evaluator, solution, math.inf, 0.0), problem.series, problem.task, motifs
     )
 
 
 @given(problems(), SEEDS)
 def test_neither_the_memo_nor_a_bound_changes_a_value(problem, seed):
     solution = random_solution(problem, seed)
-    adopt(problem.judge, solution)
+    adopt(problem.evaluator, solution)
     solution.indicators[seed % problem.task.segments] = 0.5
-    fresh = goodness(Problem(problem.series, problem.task).judge, solution, math.inf, 0.0)
-    assert goodness(problem.judge, solution, fresh, 0.0) == math.inf
-    assert goodness(problem.judge, solution, math.nextafter(fresh, math.inf), 0.0) == fresh
+    fresh = goodness(Problem(problem.series, problem.task).evaluator, solution, math.inf, 0.0)
+    assert goodness(problem.evaluator, solution, fresh, 0.0) == math.inf
+    assert goodness(problem.evaluator, solution, math.nextafter(fresh, math.inf), 0.0) == fresh
 
 
 @pytest.mark.parametrize("seed", range(5))

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from genmotif import InputError, Result
-from genmotif.result import Point
+from genmotif.model.findings import Point
 from genmotif.storage.document import motifs_of, read_document
 from tests.made_results import made_motif, made_result, made_series
 

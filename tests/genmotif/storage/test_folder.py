@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from genmotif import InputError, Result
-from genmotif.series import Recording
+from genmotif.model.series import Recording
 from genmotif.storage.folder import check_folder
 from tests.made_results import AWKWARD_NAMES, made_result, made_series
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from genmotif.series import Recording
+from genmotif.model.series import Recording
 from genmotif.storage.places import to_csv
 from tests.made_results import MIDNIGHT, made_motif, made_result, made_series
 

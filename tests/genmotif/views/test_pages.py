@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import genmotif
-from genmotif.result import Point
+from genmotif.model.findings import Point
 from genmotif.views import svg
 from genmotif.views.pages import report_html
 from genmotif.views.recipe import recipe

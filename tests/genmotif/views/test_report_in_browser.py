@@ -7,7 +7,7 @@ import pytest
 from matplotlib.colors import to_rgba
 from matplotlib.image import imread
 
-from genmotif.series import Recording
+from genmotif.model.series import Recording
 from genmotif.views import packing
 from genmotif.views.drawing import colour
 from genmotif.views.pages import report_html

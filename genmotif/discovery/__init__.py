@@ -1,0 +1,1 @@
+"""From a search to an answer: lengths, occurrences, chance and scoring."""

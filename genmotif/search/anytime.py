@@ -1,0 +1,90 @@
+"""Running a search until its budget is spent or somebody stops it."""
+
+import time
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from genmotif.model.budget import Budget
+from genmotif.model.findings import Point
+from genmotif.model.method import Method
+from genmotif.model.series import Series
+from genmotif.model.task import Task
+from genmotif.search.interrupts import stop_on_signals
+from genmotif.search.problem import Problem
+from genmotif.search.stepping import Member, Search, warm_up
+from genmotif.search.termination import Termination
+
+STEP_SECONDS = 0.01
+# Steps are a share of the time so far, which spreads the trajectory evenly on a log scale.
+STEP_SHARE = 0.1
+
+
+class Progress(NamedTuple):
+    """How a run is doing."""
+
+    fraction: float  # of the budget
+    seconds: float
+    generations: int
+    evaluations: int
+    fitness: float
+
+
+class Outcome(NamedTuple):
+    """How a run ended."""
+
+    best: Member
+    generations: int
+    evaluations: int
+    seconds: float
+    trajectory: Sequence[Point]
+    interrupted: bool
+
+
+class StepSizer:
+    """Sizes the steps of a search so that each takes about a given time."""
+
+    def __init__(self) -> None:
+        self._generations, self._seconds = 0, 0.0
+
+    def step(self, search: Search, seconds: float, most: int) -> None:
+        """Advance `search` for about `seconds`: by at least one generation and at most `most`."""
+        affordable = int(seconds * self._generations / self._seconds) if self._seconds else 0
+        # Generations differ in cost, so a few quick ones must not lead to a long step.
+        generations = max(1, min(affordable, 2 * int(self._generations), most))
+        began = time.perf_counter()
+        search.step(generations)
+        self._generations = self._generations // 2 + generations
+        self._seconds = self._seconds / 2 + time.perf_counter() - began
+
+
+def run_search(
+    series: Series,
+    task: Task,
+    method: Method,
+    budget: Budget,
+    seed: int,
+    on_progress: Callable[[Progress], None] | None = None,
+) -> tuple[Problem, Outcome]:
+    """Search in this process. Preparing the series counts as search time, compiling does not."""
+    warm_up(method.name)
+    with stop_on_signals() as stop:
+        began = time.perf_counter()
+        search = Search.start(Problem(series, task), method, seed)
+        finish, pace = Termination.of(budget, method.name), StepSizer()
+        trajectory: list[Point] = []
+        while True:
+            seconds, generations = time.perf_counter() - began, search.generations
+            point = Point(seconds, search.evaluations, search.fitness)
+            done = finish.reached(seconds, generations, search.fitness)
+            last = done or stop.is_set()
+            if last or not trajectory or point.fitness < trajectory[-1].fitness:
+                trajectory.append(point)
+            if on_progress:
+                fraction = finish.fraction(seconds, generations)
+                on_progress(Progress(fraction, seconds, generations, *point[1:]))
+            if last:
+                break
+            allowed = min(STEP_SECONDS, STEP_SHARE * seconds, finish.seconds_left(seconds))
+            pace.step(search, allowed, finish.generations_left(generations))
+    outcome = Outcome(search.best(), generations, point.evaluations, seconds, trajectory, not done)
+    return search.problem, outcome

@@ -1,0 +1,1 @@
+"""The search methods. Each offers one thing: to advance a state by some generations."""

@@ -1,0 +1,42 @@
+"""Whatever the task and the method, a result is what it says it is."""
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from genmotif import Budget
+from genmotif.find import Settings, solve
+from genmotif.model.task import INDICES
+from tests import naive
+from tests.genmotif.cases import ANY_METHOD, SEEDS, check_fitness, problems, supports
+
+
+@pytest.mark.parametrize("index", INDICES)
+@settings(max_examples=60)
+@given(st.data(), ANY_METHOD, SEEDS, st.sampled_from([None, 0.0, 5.0, 1e9]))
+def test_a_result_agrees_with_a_naive_evaluation(index, data, method, seed, threshold):
+    problem = data.draw(problems(indices=[index]))
+    series, task = problem.series, problem.task
+    budget = Budget(generations=3 if callable(task.distance) else 30)
+    how = Settings(method=method, budget=budget, seed=seed, threshold=threshold)
+    result = solve(series, task, how, notes=(), on_progress=None)
+
+    assert [len(motif) for motif in supports(result)] == [task.support] * task.motifs
+    check_fitness(result.fitness, series, task, supports(result))
+    assert naive.is_valid(series, task, [place for m in result.motifs for place in m.occurrences])
+    for motif in result.motifs:
+        assert threshold in (None, motif.threshold)
+        check_motif(series, task, motif)
+
+
+def check_motif(series, task, motif):
+    shapes = [naive.shape(series, task, segment) for segment in motif.segments]
+    assert motif.shape == pytest.approx(naive.centre(task, shapes), abs=1e-9)
+    assert motif.scatter == pytest.approx(naive.scatter(task, motif.shape, shapes), abs=1e-9)
+    assert set(motif.segments) <= {place[:2] for place in motif.occurrences}
+    assert list(motif.occurrences) == sorted(motif.occurrences)
+    for place in motif.occurrences:
+        assert place.distance <= motif.threshold or place[:2] in motif.segments
+    for place in motif.occurrences[:4]:
+        expected = naive.distance_of(task)(motif.shape, naive.shape(series, task, place))
+        assert place.distance == pytest.approx(expected, abs=1e-9)

@@ -1,0 +1,38 @@
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import genmotif
+
+# One small kernel stands for all, which would take half a minute to compile.
+PROGRAM = """
+import genmotif, genmotif.shapes.space as space
+task = genmotif.Task(min_length=10, max_length=10)
+print(genmotif.__file__, len(space.new_space(genmotif.as_series(list(range(50))), task).slots))
+"""
+
+
+@pytest.mark.parametrize("home_is_writable", [True, False])
+def test_a_read_only_install_works(tmp_path, home_is_writable):
+    package, home = tmp_path / "genmotif", tmp_path / "home"
+    shutil.copytree(
+        Path(genmotif.__file__).parent, package, ignore=shutil.ignore_patterns("__pycache__")
+    )
+    # Permissions do not stop root, but a file in a folder's place stops everybody.
+    (package / "__pycache__").touch()
+    home.mkdir() if home_is_writable else home.touch()
+    environment = {"HOME": str(home), "PATH": os.environ["PATH"]}
+    process = subprocess.run(
+        [sys.executable, "-c", PROGRAM],
+        cwd=tmp_path,
+        env=environment,
+        capture_output=True,
+        text=True,
+    )
+    assert (process.stdout, process.stderr) == (f"{package / '__init__.py'} 5\n", "")
+    kept_in = {path.relative_to(tmp_path).parts[0] for path in tmp_path.rglob("*.nbc")}
+    assert kept_in == ({"home"} if home_is_writable else set())

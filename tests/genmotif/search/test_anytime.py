@@ -1,0 +1,80 @@
+import itertools
+import signal
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pytest
+
+from genmotif import find_motifs
+from genmotif.model.method import METHODS
+from genmotif.search.termination import FIRST_CHECK
+from tests.genmotif.cases import supports
+from tests.made_series import walk
+
+
+def find(**options):
+    return find_motifs(walk(500), (10, 12), motifs=2, support=2, **options)
+
+
+def essence(result):
+    return result.fitness, result.evaluations, [motif.occurrences for motif in result.motifs]
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_a_signal_gives_the_result_of_the_generations_done_so_far(method, number):
+    reports = itertools.count()
+
+    def interrupt(progress):
+        if next(reports) == 5:
+            signal.raise_signal(number)
+
+    handler = signal.getsignal(number)
+    stopped = find(method=method, generations=10**12, on_progress=interrupt)
+    whole = find(method=method, generations=stopped.generations)
+    assert stopped.interrupted and not whole.interrupted
+    assert essence(stopped) == essence(whole)
+    assert signal.getsignal(number) is handler
+
+
+def test_a_second_ctrl_c_does_not_wait():
+    def insist(progress):
+        signal.raise_signal(signal.SIGINT)
+        signal.raise_signal(signal.SIGINT)
+
+    with pytest.raises(KeyboardInterrupt):
+        find(generations=10**12, on_progress=insist)
+
+
+def test_without_a_budget_a_search_stops_at_a_check_where_it_has_converged():
+    result = find()
+    assert result.generations / FIRST_CHECK["guided"] in (2, 4, 8)
+    assert result.fitness >= 0.99 * find(generations=result.generations // 2).fitness
+    assert not result.interrupted
+
+
+def test_a_budget_in_time_is_used_up():
+    result = find(seconds=0.02)
+    assert result.seconds >= 0.02
+    assert essence(result) == essence(find(generations=result.generations))
+
+
+@pytest.mark.parametrize("generations", [0, 300])
+def test_the_trajectory_and_the_progress_lead_to_the_result(generations):
+    reports = []
+    result = find(method="paper", generations=generations, on_progress=reports.append)
+    seconds, evaluations, fitness = np.diff(result.trajectory, axis=0).T
+    assert (seconds > 0).all() and (evaluations > 0).all() and (fitness <= 0).all()
+    assert result.trajectory[-1] == (result.seconds, result.evaluations, result.fitness)
+    assert reports[-1][1:] == (result.seconds, generations, result.evaluations, result.fitness)
+    assert reports[-1].fraction == 1
+
+
+def test_searches_in_threads_depend_on_their_seeds_alone():
+    def search(seed):
+        return supports(find(method="paper", generations=500, seed=seed))
+
+    expected = [search(0), search(1)]
+    with ThreadPoolExecutor(2) as pool:
+        assert list(pool.map(search, [0, 1])) == expected
+    assert expected[0] != expected[1]
