@@ -2,13 +2,18 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 
-.PHONY: setup test demo
+.PHONY: setup test test-postgres demo
 
+# Kernels that are compiled already are only loaded.
 setup: $(INSTALLED)
+	$(BIN)/python -m islands.precompile
 
 # A file's tests stay together and in order, because they share a Ray cluster or a server.
 test: setup
 	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile
+
+test-postgres: setup
+	.ci/postgres
 
 # The paper's method against random search on planted patterns, each on two Ray actors.
 demo: setup

@@ -10,10 +10,12 @@ from typing import Any, TypeVar, cast
 import numba
 
 from genmotif.jit.deferral import DeferringCompiler
+from genmotif.jit.processor import choose_target
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _PACKAGE = Path(__file__).parents[1]
+_TARGET = choose_target()
 _OPTIONS: dict[str, Any] = {
     # Sums may be reordered so that they vectorise. NaN and infinity keep their meaning.
     "fastmath": {"reassoc", "contract", "nsz"},
@@ -26,13 +28,14 @@ _OPTIONS: dict[str, Any] = {
 
 
 def _fingerprint() -> str:
-    """Name this version of the kernels.
+    """Name this version of the kernels, for this kind of processor.
 
     Numba checks only a function's own file, and would keep code that has a stale callee in it.
+    Different processors that compile at once into a shared home could swap their files.
     """
     sources = (path.read_bytes() for path in sorted(_PACKAGE.rglob("*.py")))
     kernels = b"".join(s for s in sources if b"jit.compiled" in s or b"numba." in s)
-    return hashlib.sha256(kernels).hexdigest()[:16]
+    return hashlib.sha256(kernels + _TARGET.encode()).hexdigest()[:16]
 
 
 def _cache_folder() -> Path | None:

@@ -4,11 +4,13 @@ import platform
 from functools import cache
 from importlib import metadata
 
+from genmotif.jit.processor import instruction_set
+
 
 def current_versions() -> dict[str, str]:
-    """The version of Python, of genmotif, and of the libraries under its kernels."""
+    """The version of Python, genmotif and the libraries under its kernels, and their target."""
     packages = {name: _version(name) for name in ("genmotif", "numba", "numpy")}
-    return packages | {"python": platform.python_version()}
+    return packages | {"python": platform.python_version(), "instruction_set": instruction_set()}
 
 
 @cache
