@@ -5,6 +5,7 @@ import pytest
 from hypothesis import settings
 
 os.environ["GENMOTIF_OFFLINE"] = "1"  # no test downloads a data set
+os.environ["MLFLOW_DISABLE_TELEMETRY"] = "true"  # before any test imports MLflow
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
