@@ -14,16 +14,20 @@ if TYPE_CHECKING:
     from genmotif.model.method import Method
     from genmotif.model.motif import Motif, Occurrence, Segment
     from genmotif.model.series import Series
+    from genmotif.model.solution import Member, Solution
     from genmotif.model.task import Task
     from genmotif.readers import as_series, join_recordings, read_series
     from genmotif.result import Matches, Result
     from genmotif.search.anytime import Progress
+    from genmotif.search.custom.context import Context
 
 __all__ = [
     "Budget",
+    "Context",
     "InputError",
     "InputWarning",
     "Matches",
+    "Member",
     "Method",
     "Motif",
     "Occurrence",
@@ -32,6 +36,7 @@ __all__ = [
     "Score",
     "Segment",
     "Series",
+    "Solution",
     "Task",
     "as_series",
     "find_motifs",
@@ -43,7 +48,7 @@ __all__ = [
 # Loaded at first use, so that `genmotif find --help` does not wait for Numba. Lightest first.
 _HOMES = (
     *(f"model.{name}" for name in ("errors", "series", "task", "budget", "method", "motif")),
-    *("readers", "discovery.scoring", "result", "find"),
+    *("readers", "discovery.scoring", "result", "find", "search.custom.context"),
 )
 
 if not TYPE_CHECKING:  # or a type checker would accept any name

@@ -40,7 +40,7 @@ def find_motifs(
     seconds: float | None = None,
     generations: int | None = None,
     seed: int = 0,
-    method: str = "guided",
+    method: str | Callable[..., Any] | Method = "guided",
     index: str = "distinct",
     distance: str | Distance = "sqeuclidean",
     centre: str | None = None,
@@ -72,7 +72,7 @@ def find_motifs(
     seed
         The same seed and number of generations give the same result.
     method, population, sigma
-        How to search. See `Method`.
+        How to search. See `Method`, which may be given as `method` in place of all three.
     index, distance, centre, normalize, overlap, band
         What a motif is. See `Task`.
     threshold
@@ -92,7 +92,7 @@ def find_motifs(
         If the data or a setting cannot be used.
     """
     settings = Settings(
-        method=Method(method, population, sigma),
+        method=method if isinstance(method, Method) else Method(method, population, sigma),
         budget=Budget(seconds=seconds, generations=generations),
         seed=seed,
         threshold=threshold,

@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from genmotif import Budget, InputError, Progress, Task, as_series
+from genmotif import Budget, InputError, Method, Progress, Task, as_series
 from genmotif.model import Distance, check_threshold, is_number, whole_number
 from islands import checkpoint
 from islands.archipelago import Archipelago
@@ -108,6 +108,7 @@ def resume(
     workers: int | None = None,
     address: str | None = None,
     distance: Distance | None = None,
+    methods: Sequence[Method] | None = None,
     on_progress: Callable[[Progress], None] | None = None,
     on_history: Callable[[History], None] | None = None,
 ) -> Run:
@@ -125,6 +126,8 @@ def resume(
         A new number of workers. Left out, the run keeps its setting.
     distance
         The run's own distance function, if it had one.
+    methods
+        The run's `Islands.methods`, if they have functions of your own.
     address, on_progress, on_history
         As in `evolve`. The history starts with what the checkpoint holds.
 
@@ -140,9 +143,11 @@ def resume(
             f"The data has changed since the checkpoint in {folder} was written. "
             "Resume with the same data, or start a new run."
         )
+    plan = run.archipelago.plan
+    model = replace(plan.islands, methods=_same_methods(plan.islands.methods, methods))
     if workers is not None:
-        plan = run.archipelago.plan
-        run.archipelago.plan = replace(plan, islands=replace(plan.islands, workers=workers))
+        model = replace(model, workers=workers)
+    run.archipelago.plan = replace(plan, islands=model)
     return carry_out(series, run, path, address, Listeners(on_progress, on_history))
 
 
@@ -155,6 +160,18 @@ def read_payload(folder: Folder) -> Any:
         If the checkpoint is missing, damaged or from a later release.
     """
     return checkpoint.read_body(Path(folder).expanduser())["payload"]
+
+
+def _same_methods(stored: Sequence[Method], given: Sequence[Method] | None) -> Sequence[Method]:
+    """A checkpoint has only the names of a user's functions."""
+    if given is None and all(method.kind != "custom" for method in stored):
+        return stored
+    if not isinstance(given, Sequence) or list(given) != list(stored):
+        raise InputError(
+            f"This run goes on only with its own methods, functions included: {list(stored)}. "
+            "Give them again: islands.resume(folder, series, methods=[...])."
+        )
+    return given
 
 
 def _checked(name: str, value: Any, kind: type) -> Any:

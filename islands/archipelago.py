@@ -46,7 +46,7 @@ class Archipelago:
     def __init__(self, plan: Plan) -> None:
         count = plan.islands.count
         self.plan = plan
-        self.finish = Termination.of(plan.budget, plan.method_of(0).name)
+        self.finish = Termination.of(plan.budget, plan.method_of(0).kind)
         self.states: list[State | None] = [None] * count
         self.reached = np.full(count, NOT_BEGUN, np.int64)
         self.fitness = np.full(count, np.inf)

@@ -45,4 +45,4 @@ class Plan:
         return generations * self._pace(0) // self._pace(island)
 
     def _pace(self, island: int) -> int:
-        return self.intervals[self.method_of(island).name]
+        return self.intervals[self.method_of(island).kind]

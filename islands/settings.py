@@ -13,7 +13,7 @@ MAX_ISLANDS = 100_000
 # The default generations between migrations. Each takes about as long as the others, so their
 # ratios also set the pace of islands that differ in method. They are long, because in the islands
 # study migration pays only when it is too frequent for a barrier between workers.
-INTERVALS = {"guided": 6_000, "paper": 150_000, "random": 15_000}
+INTERVALS = {"guided": 6_000, "paper": 150_000, "random": 15_000, "custom": 2_000}
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -61,7 +61,7 @@ class Worker:
     def warm_up(self) -> None:
         """Load the kernels."""
         for method in self._plan.islands.methods:
-            warm_up(method.name)
+            warm_up(method.kind)
 
     def advance(self, order: Order) -> list[Reply]:
         """Share the time of `order` among its jobs."""

@@ -4,6 +4,7 @@ from genmotif.jit.arrays import Floats, Longs
 from genmotif.model.durations import format_duration, parse_duration
 from genmotif.model.files import write_atomically
 from genmotif.model.findings import Point
+from genmotif.model.function import Function, names_a_function
 from genmotif.model.method import MAX_POPULATION
 from genmotif.model.series import Recording
 from genmotif.model.task import (
@@ -31,6 +32,7 @@ __all__ = [
     "MIN_LENGTH",
     "Distance",
     "Floats",
+    "Function",
     "Longs",
     "Point",
     "Recording",
@@ -39,6 +41,7 @@ __all__ = [
     "current_versions",
     "format_duration",
     "is_number",
+    "names_a_function",
     "parse_duration",
     "whole_number",
     "write_atomically",

@@ -16,6 +16,17 @@ class Solution(NamedTuple):
     lengths: Integers
     indicators: Floats
 
+    def copy(self) -> "Solution":
+        """The same genes in arrays of their own."""
+        return Solution._make(map(np.array, self))
+
+
+class Member(NamedTuple):
+    """A copy of a solution, and its fitness. That is infinite if the solution is not valid."""
+
+    solution: Solution
+    fitness: float
+
 
 class Population(NamedTuple):
     """Solutions, one a row."""

@@ -66,11 +66,11 @@ def run_search(
     on_progress: Callable[[Progress], None] | None = None,
 ) -> tuple[Problem, Outcome]:
     """Search in this process. Preparing the series counts as search time, compiling does not."""
-    warm_up(method.name)
+    warm_up(method.kind)
     with stop_on_signals() as stop:
         began = time.perf_counter()
         search = Search.start(Problem(series, task), method, seed)
-        finish, pace = Termination.of(budget, method.name), StepSizer()
+        finish, pace = Termination.of(budget, method.kind), StepSizer()
         trajectory: list[Point] = []
         while True:
             seconds, generations = time.perf_counter() - began, search.generations

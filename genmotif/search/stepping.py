@@ -4,7 +4,7 @@ import logging
 import math
 from collections.abc import Callable, Sequence
 from functools import cache, cached_property, partial
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numba.core import event
@@ -13,9 +13,10 @@ from genmotif.fitness.goodness import goodness
 from genmotif.jit.randomness import new_stream
 from genmotif.model.method import Method
 from genmotif.model.series import Series
-from genmotif.model.solution import Solution, empty_population
+from genmotif.model.solution import Member, Solution, empty_population
 from genmotif.model.state import ELITE, EVALUATIONS, GENERATIONS, State
 from genmotif.model.task import Task
+from genmotif.search.custom.generation import custom_search, paper_generation
 from genmotif.search.methods.guided import guided
 from genmotif.search.methods.improvement import DRAFTS, Workspace
 from genmotif.search.methods.paper import genmotif, new_mating
@@ -23,13 +24,6 @@ from genmotif.search.methods.random_search import random_search
 from genmotif.search.operators.new_solution import new_solution
 from genmotif.search.problem import Problem
 from genmotif.shapes.overlap import NO_GENE, overlaps
-
-
-class Member(NamedTuple):
-    """A copy of a solution, and its fitness. That is infinite if the solution is not valid."""
-
-    solution: Solution
-    fitness: float
 
 
 class Search:
@@ -110,7 +104,7 @@ class Search:
         state.fitness[row] = newcomer.fitness
 
     def _member(self, row: int) -> Member:
-        solution = Solution._make(np.copy(genes) for genes in _row(self.state, row))
+        solution = _row(self.state, row).copy()
         fitness = float(self.state.fitness[row])
         if math.isnan(fitness):
             evaluator = self.problem.evaluator
@@ -121,6 +115,8 @@ class Search:
 
 def _stepper(method: Method, problem: Problem, state: State) -> Callable[[int], None]:
     """The function that advances `state` by a number of generations."""
+    if method.kind == "custom":
+        return partial(custom_search, problem, state, method)
     if method.name == "random":
         return partial(random_search, problem.evaluator, state, np.full(method.population, NO_GENE))
     if method.name == "guided":
@@ -135,12 +131,13 @@ def _row(state: State, row: int) -> Solution:
 
 
 @cache
-def warm_up(method_name: str) -> None:
+def warm_up(kind: str) -> None:
     """Load the kernels of a method, or compile them, so that neither counts as search time."""
     series = Series(np.sin(np.arange(64.0) ** 2)[:, None], ("value",))
     task = Task(min_length=4, max_length=5, motifs=2, support=2)
+    method = Method(paper_generation if kind == "custom" else kind)
     with event.install_listener("numba:compile", _CompileNotice()):
-        search = Search.start(Problem(series, task), Method(method_name), seed=0)
+        search = Search.start(Problem(series, task), method, seed=0)
         search.step(1)
         search.members()
 

@@ -7,7 +7,7 @@ from genmotif.model.budget import Budget
 CAP_SECONDS = 30.0
 TOLERANCE = 0.01
 # A guided generation does far more than one of the paper's.
-FIRST_CHECK = {"guided": 4_000, "paper": 500_000, "random": 10_000}
+FIRST_CHECK = {"guided": 4_000, "paper": 500_000, "random": 10_000, "custom": 10_000}
 
 
 @dataclass
@@ -33,9 +33,9 @@ class Termination:
     converged: bool = False
 
     @classmethod
-    def of(cls, budget: Budget, method_name: str) -> "Termination":
+    def of(cls, budget: Budget, kind: str) -> "Termination":
         """Follow a new run."""
-        return cls(budget, FIRST_CHECK[method_name])
+        return cls(budget, FIRST_CHECK[kind])
 
     @property
     def _until_converged(self) -> bool:

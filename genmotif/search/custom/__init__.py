@@ -1,0 +1,1 @@
+"""Searching with a user's own method, mutation or crossover, written in Python."""
