@@ -6,6 +6,7 @@ Importing it loads Numba.
 from genmotif.discovery.planning import plan_task
 from genmotif.find import Settings, conclude, solve
 from genmotif.jit.compiled import CACHE_FOLDER
+from genmotif.jit.processor import instruction_set, portable_variables, usable_cores
 from genmotif.model.solution import Solution
 from genmotif.model.state import ELITE, EVALUATIONS, GENERATIONS, State
 from genmotif.search.anytime import STEP_SECONDS, STEP_SHARE, Outcome, StepSizer, run_search
@@ -34,9 +35,12 @@ __all__ = [
     "Termination",
     "adopt",
     "conclude",
+    "instruction_set",
     "plan_task",
+    "portable_variables",
     "run_search",
     "solve",
     "stop_on_signals",
+    "usable_cores",
     "warm_up",
 ]
