@@ -8,11 +8,10 @@ import importlib
 import io
 import sys
 from collections.abc import Sequence
-from typing import NoReturn
 
+from experiments.commands.parser import Parser
+from experiments.exit_status import BAD_INPUT, DONE, FAILED, INTERRUPTED
 from experiments.logs import showing_logs
-
-DONE, FAILED, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
 
 COMMANDS = {
     "find": "find the motifs in a file",
@@ -31,23 +30,6 @@ examples:
 """
 
 PLAIN_SIGNS = str.maketrans("–−×…·‘’“”", "--x..''\"\"")
-
-
-class Parser(argparse.ArgumentParser):
-    """A parser whose help leads with examples, and whose errors are one line."""
-
-    def __init__(self, prog: str, examples: str, usage: str, epilog: str | None = None) -> None:
-        super().__init__(
-            prog=prog,
-            usage=argparse.SUPPRESS,
-            description=f"{examples}\nusage: {prog} {usage}",
-            epilog=epilog,
-            formatter_class=argparse.RawDescriptionHelpFormatter,
-            allow_abbrev=False,  # or a new flag would break scripts that shorten an old one
-        )
-
-    def error(self, message: str) -> NoReturn:
-        self.exit(BAD_INPUT, f"Error: {message}. See {self.prog} --help.\n")
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -7,9 +7,9 @@ import pandas as pd
 from rich import box
 from rich.table import Table
 
-from experiments import cli, console
-from experiments.runs.record import STUDY
-from experiments.sweeps.stored import Sweep
+from experiments import console, exit_status
+from experiments.records.record import STUDY
+from experiments.records.sweep import Sweep
 from genmotif import InputError
 from genmotif.model import check_choice
 from genmotif.views import counted, printable
@@ -27,7 +27,7 @@ def redraw(folder: Path) -> int:
     summarise(sweep)
     draw_study(sweep)
     console.say(f"Output: {folder}")
-    return cli.DONE
+    return exit_status.DONE
 
 
 def study_named(name: str) -> Callable[[Sweep, Path], None]:

@@ -10,7 +10,7 @@ def main(argv: list[str]) -> int:
     """Search the files that `argv` names."""
     flags = parse(argv)
     _load_numba_without_scipy()
-    from experiments.finding import find  # loads Numba, for which --help should not wait
+    from experiments.commands.finding import find  # loads Numba, for which --help should not wait
 
     return find(flags, argv)
 

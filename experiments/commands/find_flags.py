@@ -6,7 +6,7 @@ import shlex
 from pathlib import Path
 from typing import Any
 
-from experiments.cli import Parser
+from experiments.commands.parser import Parser
 from experiments.commands.reading_flags import READ, add_reading_flags, flag
 from genmotif.model import CENTRES, DEFAULT_MOTIFS, DEFAULT_SUPPORT, DISTANCES, INDICES
 

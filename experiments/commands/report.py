@@ -2,7 +2,8 @@
 
 from pathlib import Path
 
-from experiments.cli import DONE, Parser
+from experiments.commands.parser import Parser
+from experiments.exit_status import DONE
 
 EXAMPLES = """\
 Rebuild the report of a result, or the figures and tables of a sweep or a study.

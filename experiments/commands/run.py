@@ -3,8 +3,9 @@
 from argparse import Namespace
 from pathlib import Path
 
-from experiments.cli import DONE, Parser
+from experiments.commands.parser import Parser
 from experiments.config import CONF
+from experiments.exit_status import DONE
 
 EXAMPLES = """\
 Run an experiment, a sweep or a study, and track it in MLflow.
@@ -42,11 +43,10 @@ def _groups() -> str:
 def _run(flags: Namespace) -> int:
     from dataclasses import asdict
 
-    from experiments import console
+    from experiments import console, execution
     from experiments.config.composer import composer_for
-    from experiments.runs import execution
-    from experiments.runs.record import as_yaml
-    from experiments.sweeps.design import variants_of
+    from experiments.records.design import variants_of
+    from experiments.records.record import as_yaml
 
     with composer_for(flags.overrides, flags.config_dir, multirun=flags.multirun) as composer:
         config = composer.compose({})

@@ -1,1 +1,1 @@
-"""Carrying out an experiment: its plans, its cores, its folder, and going on after a break."""
+"""What any run needs, its plan and its cores, and the single run."""

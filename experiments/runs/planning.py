@@ -8,7 +8,7 @@ from experiments.config.overrides import command_for
 from experiments.config.schema import BudgetConfig, Config, TaskConfig
 from experiments.datasets import Dataset
 from experiments.datasets.files import flags_as_keys
-from experiments.sweeps.design import Variant, sources_of
+from experiments.records.design import Variant, sources_of
 from genmotif import Budget, InputError, Method, Result, Series, Task
 from genmotif.engine import Problem, plan_task
 from genmotif.model import check_threshold, whole_number

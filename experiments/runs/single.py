@@ -5,10 +5,10 @@ from contextlib import AbstractContextManager, nullcontext
 import islands
 from experiments.config.schema import Config
 from experiments.progress import ProgressBar
-from experiments.runs import history
+from experiments.records import history
+from experiments.records.record import PICTURE, Record
 from experiments.runs.cores import cores_of, ray_with
 from experiments.runs.planning import Preparation, with_command
-from experiments.runs.record import PICTURE, Record
 from experiments.tracking.tracker import Tracker
 from genmotif import Result
 from genmotif.engine import stop_on_signals

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from pathlib import Path
 
+from experiments.records.sweep import Sweep
 from experiments.studies import (
     accelerometer,
     calls,
@@ -14,7 +15,6 @@ from experiments.studies import (
     sigma,
     traffic,
 )
-from experiments.sweeps.stored import Sweep
 
 # Each prints its verdicts, and writes its figures and tables in the folder that it is given.
 STUDIES: dict[str, Callable[[Sweep, Path], None]] = {

@@ -1,1 +1,1 @@
-"""Sweeps: many trials of one experiment, run in parallel and kept in one folder."""
+"""Running the trials of a sweep in parallel, on Ray."""

@@ -6,11 +6,11 @@ from contextlib import AbstractContextManager, closing
 from experiments import console
 from experiments.config.schema import Config
 from experiments.progress import ProgressBar
+from experiments.records.design import Trial
+from experiments.records.record import ERROR
+from experiments.records.sweep import Sweep
 from experiments.runs.cores import cores_of, ray_with
 from experiments.runs.planning import Preparation
-from experiments.runs.record import ERROR
-from experiments.sweeps.design import Trial
-from experiments.sweeps.stored import Sweep
 from experiments.tracking.tracker import Tracker
 from genmotif import InputError
 from genmotif.engine import stop_on_signals, warm_up

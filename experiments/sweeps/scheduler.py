@@ -10,10 +10,10 @@ from ray.exceptions import RayError, RayTaskError
 from ray.util.placement_group import placement_group, remove_placement_group
 from ray.util.scheduling_strategies import PlacementGroupSchedulingStrategy
 
+from experiments.records.design import Trial
+from experiments.records.record import ERROR, Record
 from experiments.runs.cores import check_cores, cores_of
 from experiments.runs.planning import Preparation
-from experiments.runs.record import ERROR, Record
-from experiments.sweeps.design import Trial
 from experiments.sweeps.worker import run_trial
 
 POLL_SECONDS = 0.2

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import islands
 from experiments.config.schema import Config
-from experiments.runs import history
+from experiments.records import history
 from experiments.runs.cores import cores_of
 from experiments.runs.planning import with_command
 from genmotif import Series

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 from experiments.config.overrides import spell
 from experiments.config.schema import flatten
-from experiments.runs.record import Record, search_settings
-from experiments.sweeps.design import Trial
+from experiments.records.design import Trial
+from experiments.records.record import Record, search_settings
 from genmotif.storage import Document
 from islands import History
 

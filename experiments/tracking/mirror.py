@@ -5,9 +5,9 @@ from importlib.metadata import version
 from pathlib import Path
 from urllib.parse import urlencode
 
-from experiments.runs import history
-from experiments.runs.record import CONFIG, ERROR, FORMAT, PICTURE, STUDY, TABLE, Record
-from experiments.sweeps.design import Trial
+from experiments.records import history
+from experiments.records.design import Trial
+from experiments.records.record import CONFIG, ERROR, FORMAT, PICTURE, STUDY, TABLE, Record
 from experiments.tracking import entries
 from experiments.tracking.entries import Entry
 from experiments.tracking.store import Run, Store

@@ -7,8 +7,8 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from types import TracebackType
 
 from experiments import console
-from experiments.runs.record import Record
-from experiments.sweeps.design import Trial
+from experiments.records.design import Trial
+from experiments.records.record import Record
 from experiments.tracking.address import how_to_view, without_password
 from experiments.tracking.mirror import Mirror
 from experiments.tracking.store import Store, reason_for

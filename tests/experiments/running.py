@@ -6,7 +6,7 @@ from pathlib import Path
 
 from experiments import cli
 from experiments.config.composer import composer_for
-from experiments.sweeps.design import variants_of
+from experiments.records.design import variants_of
 from experiments.tracking.store import connect
 
 GENMOTIF = [sys.executable, "-m", "experiments"]

@@ -8,8 +8,8 @@ import numpy as np
 
 from experiments.config.schema import Config
 from experiments.datasets import Dataset
-from experiments.sweeps.design import Variant
-from experiments.sweeps.stored import Sweep
+from experiments.records.design import Variant
+from experiments.records.sweep import Sweep
 from genmotif import Result, Segment
 from genmotif.model import Floats
 

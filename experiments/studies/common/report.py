@@ -15,10 +15,10 @@ from rich.table import Table
 from rich.text import Text
 
 from experiments import console
+from experiments.records.sweep import write_table
 from experiments.studies.common.statistics import Comparison, Pair
 from experiments.studies.common.verdicts import Outcome, Verdict
 from experiments.studies.common.wording import number
-from experiments.sweeps.stored import write_table
 from genmotif.model import write_atomically
 from genmotif.views import printable
 

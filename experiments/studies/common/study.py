@@ -9,11 +9,11 @@ import matplotlib
 
 from experiments.config.overrides import spell
 from experiments.config.schema import flatten
+from experiments.records.sweep import Sweep
 from experiments.studies.common.arms import Arm, arms_of, grouped
 from experiments.studies.common.figures import STYLE
 from experiments.studies.common.report import Report
 from experiments.studies.common.verdicts import untested
-from experiments.sweeps.stored import Sweep
 
 
 @dataclass(frozen=True)

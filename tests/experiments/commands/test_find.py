@@ -14,8 +14,8 @@ import pandas as pd
 import pytest
 
 import genmotif
-from experiments import finding
 from experiments.cli import main
+from experiments.commands import finding
 from experiments.commands.find_flags import FLAGS, parse
 from genmotif.model.method import METHODS
 from genmotif.readers import ReadOptions

@@ -7,7 +7,7 @@ from experiments.config import CONF
 from experiments.config.overrides import command_for
 from experiments.config.schema import BudgetConfig, IslandsConfig, TaskConfig, restore
 from experiments.datasets.registry import registry
-from experiments.runs.record import search_settings
+from experiments.records.record import search_settings
 from genmotif import InputError, Task
 from islands import Islands
 from tests.experiments.running import composed

@@ -10,7 +10,7 @@ import pytest
 import genmotif
 from experiments import cli
 from experiments.datasets.planted import Planted
-from experiments.runs.record import new_folder, sole_writer
+from experiments.records.record import new_folder, sole_writer
 from tests.experiments.running import Tracked, essence, run, stored
 
 DATASET = Planted(samples=3000, repetitions=6).load()

@@ -8,7 +8,7 @@ import pytest
 
 import islands
 from experiments import cli, studies
-from experiments.sweeps.stored import Sweep
+from experiments.records.sweep import Sweep
 from experiments.sweeps.worker import run_trial
 from experiments.tracking.tracker import Tracker
 from genmotif import Result

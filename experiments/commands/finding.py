@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import islands
-from experiments import cli, console
+from experiments import console, exit_status
 from experiments.commands.find_flags import CLUSTER, TASK, command_line, given, parse
 from experiments.commands.reading_flags import READ
 from experiments.progress import ProgressBar
@@ -112,8 +112,8 @@ def _deliver(result: Result, flags: Namespace, model: islands.Islands | None) ->
         console.say(f"Saved in {folder}. Open {folder / REPORT} in a browser.")
     if result.interrupted:
         console.say("Interrupted: this is the best result so far.")
-        return cli.INTERRUPTED
-    return cli.DONE if folder == flags.output else cli.FAILED
+        return exit_status.INTERRUPTED
+    return exit_status.DONE if folder == flags.output else exit_status.FAILED
 
 
 def _repeating_command(result: Result, flags: Namespace, model: islands.Islands | None) -> str:

@@ -6,14 +6,14 @@ from dataclasses import replace
 from pathlib import Path
 
 import islands
-from experiments import cli, finding
-from experiments.runs.execution import carry_on
+from experiments import exit_status
+from experiments.execution import carry_on
+from experiments.records.design import sources_of
+from experiments.records.record import Record, sole_writer
+from experiments.records.sweep import Sweep
 from experiments.runs.planning import Preparation, prepare
-from experiments.runs.record import MANIFEST, Record, sole_writer
 from experiments.runs.single import cores_for_run
-from experiments.sweeps.design import sources_of
 from experiments.sweeps.runner import cores_for_sweep
-from experiments.sweeps.stored import Sweep
 from experiments.tracking.address import checked_uri
 from experiments.tracking.process import store_at
 from experiments.tracking.store import Store
@@ -25,8 +25,6 @@ from islands.checkpoint import FILE_NAME as CHECKPOINT
 
 def resume(folder: Path, flags: Namespace) -> int:
     """Go on with the run or the sweep in `folder`."""
-    if not (folder / MANIFEST).exists():
-        return _resume_find(folder, flags)
     record = Record.open(folder)
     if record.is_sweep:
         record = Sweep.open(folder)
@@ -47,29 +45,13 @@ def resume(folder: Path, flags: Namespace) -> int:
             return carry_on(record, prepared, store, as_json=flags.json)
 
 
-def _resume_find(folder: Path, flags: Namespace) -> int:
-    if not folder.is_dir():
-        raise InputError(f"{folder} is not a folder. Name the output folder of a run.")
-    payload = islands.read_payload(folder) if (folder / CHECKPOINT).exists() else None
-    if not (isinstance(payload, dict) and "find" in payload):
-        raise InputError(
-            f"{folder} holds nothing to resume. Only genmotif run, and genmotif find with "
-            "--islands and --output, keep a checkpoint that this command can continue."
-        )
-    if flags.log_only or flags.tracking_uri:
-        raise InputError(f"{folder} is from genmotif find, which does not log to MLflow.")
-    return finding.resume(
-        folder, payload, as_json=flags.json, workers=flags.workers, address=flags.address
-    )
-
-
 def _log(record: Record, store: Store | None) -> int:
     if store is None:
         raise InputError("This run was not tracked. Name a store with --tracking-uri.")
     with Tracker(record, store) as tracker:
         pass  # it catches up as it ends
     tracker.say_where()
-    return cli.DONE if tracker.logged else cli.FAILED
+    return exit_status.DONE if tracker.logged else exit_status.FAILED
 
 
 def _check_data(record: Record, prepared: Preparation) -> None:

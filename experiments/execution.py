@@ -8,16 +8,16 @@ from collections.abc import Sequence
 from contextlib import nullcontext, redirect_stdout
 from pathlib import Path
 
-from experiments import cli, console
+from experiments import console, exit_status
 from experiments.config.schema import Config
+from experiments.records.design import Variant, is_sweep
+from experiments.records.record import Record, new_folder, refuse_if_taken, sole_writer
+from experiments.records.sweep import Sweep
 from experiments.redraw import draw_study, study_named, summarise
 from experiments.runs.cores import cores_of
 from experiments.runs.planning import Preparation, prepare
-from experiments.runs.record import Record, new_folder, refuse_if_taken, sole_writer
 from experiments.runs.single import cores_for_run, run_single
-from experiments.sweeps.design import Variant, is_sweep
 from experiments.sweeps.runner import cores_for_sweep, run_sweep, trials_left
-from experiments.sweeps.stored import Sweep
 from experiments.tracking.address import checked_uri
 from experiments.tracking.process import store_at
 from experiments.tracking.store import Store
@@ -100,13 +100,13 @@ def carry_on(record: Record, prepared: Preparation, store: Store | None, *, as_j
     again = f"genmotif resume {shlex.quote(str(record.path))}"
     if record.outcome() == "unfinished":
         console.say(f"Interrupted, with the work so far saved. To go on: {again}")
-        return cli.INTERRUPTED
+        return exit_status.INTERRUPTED
     if record.outcome() == "failed":
         console.complain(
             f"Some trials failed, as their error.txt tells. To try them again: {again}"
         )
-        return cli.FAILED
-    return cli.DONE
+        return exit_status.FAILED
+    return exit_status.DONE
 
 
 def _show_run(record: Record, result: Result, *, as_json: bool) -> None:

@@ -1,4 +1,4 @@
-from experiments.sweeps.design import trials_of
+from experiments.records.design import trials_of
 from tests.experiments.running import composed
 
 

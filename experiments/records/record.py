@@ -21,8 +21,8 @@ from filelock import FileLock, Timeout
 
 from experiments.config.schema import SEARCH_KEYS, Config, restore
 from experiments.datasets import Dataset, Source
-from experiments.runs import history
-from experiments.sweeps.design import Trial, Variant, is_sweep, sources_of, trials_of
+from experiments.records import history
+from experiments.records.design import Trial, Variant, is_sweep, sources_of, trials_of
 from genmotif import InputError, Score, score
 from genmotif.model import write_atomically
 from genmotif.storage import (

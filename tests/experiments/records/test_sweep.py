@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 from experiments import cli
-from experiments.sweeps.stored import Sweep
+from experiments.records.sweep import Sweep
 from genmotif import InputError, score
 from tests.experiments.running import FIXTURES, Tracked
 

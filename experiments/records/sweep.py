@@ -15,8 +15,8 @@ import pandas as pd
 
 from experiments.config.overrides import spell
 from experiments.datasets import Dataset
-from experiments.runs.record import DATA, ERROR, TABLE, Record
-from experiments.sweeps.design import Trial
+from experiments.records.design import Trial
+from experiments.records.record import DATA, ERROR, TABLE, Record
 from genmotif import InputError, Result, Segment
 from genmotif.model import write_atomically
 from genmotif.storage import SERIES, findings_of, pack_series, unpack_series
