@@ -1,6 +1,6 @@
 """Turning files, arrays and data frames into a series."""
 
 from genmotif.readers.api import as_series, join_recordings, read_files, read_series
-from genmotif.readers.options import ReadOptions, as_list
+from genmotif.readers.common.options import ReadOptions, as_list
 
 __all__ = ["ReadOptions", "as_list", "as_series", "join_recordings", "read_files", "read_series"]

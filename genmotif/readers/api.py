@@ -11,11 +11,11 @@ import numpy as np
 from genmotif.model.errors import InputError, InputWarning
 from genmotif.model.series import Series
 from genmotif.readers.checks import checked
-from genmotif.readers.formats import series_from_file, series_from_object
-from genmotif.readers.notes import Notes
-from genmotif.readers.options import Codes, Columns, ReadOptions, as_list
+from genmotif.readers.common.notes import Notes
+from genmotif.readers.common.options import Codes, Columns, ReadOptions, as_list
+from genmotif.readers.common.streams import STANDARD_INPUT
+from genmotif.readers.formats.dispatch import series_from_file, series_from_object
 from genmotif.readers.recordings import Part, join
-from genmotif.readers.streams import STANDARD_INPUT
 
 Source = str | os.PathLike[str] | Sequence[str | os.PathLike[str]]
 

@@ -8,9 +8,9 @@ from numpy.typing import NDArray
 from genmotif.model.durations import format_duration
 from genmotif.model.errors import InputError
 from genmotif.model.series import Series
-from genmotif.readers.missing import warn_of_codes
-from genmotif.readers.notes import Notes, counted, listed, quoted
-from genmotif.readers.spacing import format_time
+from genmotif.readers.common.missing import warn_of_codes
+from genmotif.readers.common.notes import Notes, counted, listed, quoted
+from genmotif.readers.times.spacing import format_time
 
 
 def checked(series: Series, notes: Notes) -> Series:

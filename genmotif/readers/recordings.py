@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 
 from genmotif.model.errors import InputError
 from genmotif.model.series import Recording, Series
-from genmotif.readers import limits
-from genmotif.readers.notes import Notes, listed, quoted
+from genmotif.readers.common import limits
+from genmotif.readers.common.notes import Notes, listed, quoted
 
 
 class Part(NamedTuple):

@@ -12,7 +12,7 @@ from hypothesis.extra import numpy as arrays
 from scipy.io import wavfile
 
 from genmotif import InputError, as_series
-from genmotif.readers import text
+from genmotif.readers.formats.text import delimited
 from tests.genmotif.readers.samples import CLEAN, FRAME, HEAT, LOAD, saved
 
 pytestmark = pytest.mark.filterwarnings("error", "ignore::genmotif.InputWarning")
@@ -124,7 +124,7 @@ def test_the_quick_way_gives_what_the_careful_way_does(read, rows, separator, fi
     content = [separator.join(row) for row in rows]
     quickly = outcome(read, content)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(text, "cut_as_values", lambda *_: None)
+        patch.setattr(delimited, "cut_as_values", lambda *_: None)
         np.testing.assert_equal(quickly, outcome(read, content))
 
 

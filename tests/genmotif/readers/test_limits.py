@@ -10,7 +10,7 @@ import pyarrow.parquet as pq
 import pytest
 
 from genmotif import InputError, as_series, join_recordings
-from genmotif.readers import limits
+from genmotif.readers.common import limits
 from tests.genmotif.readers.samples import saved
 
 

@@ -9,11 +9,11 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from genmotif.model.errors import InputError
-from genmotif.readers import arrow
-from genmotif.readers.cells import MISSING, SPACES, UNIT, decimal_marks, number_pattern
-from genmotif.readers.notes import Notes, quoted
-from genmotif.readers.options import ReadOptions
-from genmotif.readers.table import Column, Numbers
+from genmotif.readers.common import arrow
+from genmotif.readers.common.cells import MISSING, SPACES, UNIT, decimal_marks, number_pattern
+from genmotif.readers.common.notes import Notes, quoted
+from genmotif.readers.common.options import ReadOptions
+from genmotif.readers.common.table import Column, Numbers
 
 COMMA_NOTE = "Numbers were read with a decimal comma."
 

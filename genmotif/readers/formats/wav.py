@@ -8,10 +8,10 @@ import numpy as np
 from scipy.io import wavfile
 
 from genmotif.model.series import Series
-from genmotif.readers.arrays import series_from_array
-from genmotif.readers.notes import Notes
-from genmotif.readers.options import ReadOptions
-from genmotif.readers.streams import Content, refusing_damage
+from genmotif.readers.common.notes import Notes
+from genmotif.readers.common.options import ReadOptions
+from genmotif.readers.common.streams import Content, refusing_damage
+from genmotif.readers.formats.arrays import series_from_array
 
 
 def read_wav(content: Content, options: ReadOptions, notes: Notes) -> Series:

@@ -5,9 +5,9 @@ from collections import Counter
 from dataclasses import dataclass
 
 from genmotif.model.errors import InputError
-from genmotif.readers.cells import TIME_WORDS, VALUES, Kind, kind_of
-from genmotif.readers.notes import Notes, counted, quoted
-from genmotif.readers.options import ReadOptions
+from genmotif.readers.common.cells import TIME_WORDS, VALUES, Kind, kind_of
+from genmotif.readers.common.notes import Notes, counted, quoted
+from genmotif.readers.common.options import ReadOptions
 
 HEAD_ROWS = 1000
 TAIL_ROWS = 20

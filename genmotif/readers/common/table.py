@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from genmotif.model.errors import InputError
-from genmotif.readers import arrow, limits
-from genmotif.readers.notes import quoted
+from genmotif.readers.common import arrow, limits
+from genmotif.readers.common.notes import quoted
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,11 +8,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from genmotif.model.errors import InputError
-from genmotif.readers import limits
-from genmotif.readers.dates import UTC_NOTE
-from genmotif.readers.notes import Notes, listed
-from genmotif.readers.streams import Content, refusing_damage
-from genmotif.readers.table import Table
+from genmotif.readers.common import limits
+from genmotif.readers.common.notes import Notes, listed
+from genmotif.readers.common.streams import Content, refusing_damage
+from genmotif.readers.common.table import Table
+from genmotif.readers.times.dates import UTC_NOTE
 
 
 def table_from_frame(frame: Any, notes: Notes) -> Table:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from genmotif.model.series import Series
-from genmotif.readers.notes import Notes, counted, listed
+from genmotif.readers.common.notes import Notes, counted, listed
 
 # Runs of nines, the ends of integer types, and a few that loggers and data sets are known for.
 _USUAL_CODE = re.compile(

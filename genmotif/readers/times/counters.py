@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from genmotif.model.durations import SECONDS_IN
-from genmotif.readers.cells import TIME_WORDS
-from genmotif.readers.table import Column
+from genmotif.readers.common.cells import TIME_WORDS
+from genmotif.readers.common.table import Column
 
 CALENDAR = ("year", "month", "day", "hour", "minute", "second")
 SECONDS = {"ns": 1e-9, "us": 1e-6, **SECONDS_IN}

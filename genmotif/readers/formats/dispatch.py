@@ -11,14 +11,21 @@ from typing import TYPE_CHECKING, Any
 
 from genmotif.model.errors import InputError
 from genmotif.model.series import Series
-from genmotif.readers.arrays import read_npy, read_npz, series_from_array
-from genmotif.readers.limits import check_bytes
-from genmotif.readers.notes import Notes, listed
-from genmotif.readers.options import ReadOptions
-from genmotif.readers.streams import Content, as_file, format_of, load, read_all, refusing_damage
+from genmotif.readers.common.limits import check_bytes
+from genmotif.readers.common.notes import Notes, listed
+from genmotif.readers.common.options import ReadOptions
+from genmotif.readers.common.streams import (
+    Content,
+    as_file,
+    format_of,
+    load,
+    read_all,
+    refusing_damage,
+)
+from genmotif.readers.formats.arrays import read_npy, read_npz, series_from_array
 
 if TYPE_CHECKING:
-    from genmotif.readers.table import Table
+    from genmotif.readers.common.table import Table
 
 
 def series_from_file(path: str, options: ReadOptions, notes: Notes) -> Series:
@@ -31,7 +38,7 @@ def series_from_object(data: Any, options: ReadOptions, notes: Notes) -> Series:
     if isinstance(data, Series):
         return data
     if _is_frame(data):
-        from genmotif.readers.frames import table_from_frame
+        from genmotif.readers.formats.frames import table_from_frame
 
         return _from_table(table_from_frame(data, notes), options, notes)
     return series_from_array(data, options, notes)
@@ -43,7 +50,7 @@ def _is_frame(data: Any) -> bool:
 
 
 def _from_table(table: "Table", options: ReadOptions, notes: Notes) -> Series:
-    from genmotif.readers.rows import series_from_table
+    from genmotif.readers.tables.rows import series_from_table
 
     return series_from_table(table, options, notes)
 
@@ -57,21 +64,21 @@ def _from_bytes(content: Content, options: ReadOptions, notes: Notes) -> Series:
         case "xls":
             return _from_workbook(content, options, notes)
         case "parquet":
-            from genmotif.readers.frames import read_parquet
+            from genmotif.readers.formats.frames import read_parquet
 
             return _from_table(read_parquet(content, notes), options, notes)
         case "wav":
-            from genmotif.readers.wav import read_wav
+            from genmotif.readers.formats.wav import read_wav
 
             return read_wav(content, options, notes)
         case _:
-            from genmotif.readers.text import read_text
+            from genmotif.readers.formats.text.delimited import read_text
 
             return _from_table(read_text(content, options, notes), options, notes)
 
 
 def _from_workbook(content: Content, options: ReadOptions, notes: Notes) -> Series:
-    from genmotif.readers.workbook import read_workbook
+    from genmotif.readers.formats.workbook import read_workbook
 
     return _from_table(read_workbook(content, options, notes), options, notes)
 

@@ -7,12 +7,12 @@ from numpy.typing import NDArray
 
 from genmotif.model.errors import InputError
 from genmotif.model.series import Series
-from genmotif.readers.columns import assign_roles
-from genmotif.readers.missing import mark_missing
-from genmotif.readers.notes import Notes, counted
-from genmotif.readers.options import ReadOptions
-from genmotif.readers.spacing import between_samples, find_breaks, is_newest_first
-from genmotif.readers.table import Table
+from genmotif.readers.common.missing import mark_missing
+from genmotif.readers.common.notes import Notes, counted
+from genmotif.readers.common.options import ReadOptions
+from genmotif.readers.common.table import Table
+from genmotif.readers.tables.columns import assign_roles
+from genmotif.readers.times.spacing import between_samples, find_breaks, is_newest_first
 
 
 def series_from_table(table: Table, options: ReadOptions, notes: Notes) -> Series:

@@ -6,8 +6,8 @@ import re
 import numpy as np
 
 from genmotif.model.errors import InputError
-from genmotif.readers.notes import Notes, quoted
-from genmotif.readers.streams import Content, count_lines
+from genmotif.readers.common.notes import Notes, quoted
+from genmotif.readers.common.streams import Content, count_lines
 
 # UTF-32 comes first, as its mark begins with that of UTF-16.
 _MARKS = {

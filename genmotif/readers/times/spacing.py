@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from genmotif.model.durations import format_duration
-from genmotif.readers.notes import Notes, counted
+from genmotif.readers.common.notes import Notes, counted
 
 _JUMP = 1.5
 # When more steps than these are odd, that is how the series is sampled, and cutting it at each

@@ -5,9 +5,9 @@ import re
 from itertools import pairwise
 
 from genmotif.model.errors import InputError
-from genmotif.readers.cells import VALUES, Kind, kind_of
-from genmotif.readers.notes import quoted
-from genmotif.readers.options import ReadOptions
+from genmotif.readers.common.cells import VALUES, Kind, kind_of
+from genmotif.readers.common.notes import quoted
+from genmotif.readers.common.options import ReadOptions
 
 SPACE = " "
 # The unit separator of ASCII, which text does not hold: each line is then one cell.

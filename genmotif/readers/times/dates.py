@@ -9,10 +9,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from genmotif.readers import arrow
-from genmotif.readers.cells import DATE, ZONE
-from genmotif.readers.days import NotATimeError, parse_days
-from genmotif.readers.notes import Notes
+from genmotif.readers.common import arrow
+from genmotif.readers.common.cells import DATE, ZONE
+from genmotif.readers.common.notes import Notes
+from genmotif.readers.times.days import NotATimeError, parse_days
 
 UTC_NOTE = "The times have a time zone, and are given in UTC."
 

@@ -12,9 +12,9 @@ import pyarrow.csv
 from numpy.typing import NDArray
 
 from genmotif.model.errors import InputError
-from genmotif.readers import arrow
-from genmotif.readers.notes import Notes, counted, quoted
-from genmotif.readers.streams import count_lines
+from genmotif.readers.common import arrow
+from genmotif.readers.common.notes import Notes, counted, quoted
+from genmotif.readers.common.streams import count_lines
 
 
 class Grid(NamedTuple):

@@ -15,7 +15,7 @@ from typing import Any
 import numpy as np
 
 from genmotif.model.errors import InputError
-from genmotif.readers import limits
+from genmotif.readers.common import limits
 
 STANDARD_INPUT = "-"
 

@@ -7,13 +7,20 @@ import numpy as np
 from numpy.typing import NDArray
 
 from genmotif.model.errors import InputError
-from genmotif.readers.counters import CALENDAR, SECONDS, epoch_unit, tells_time, unit_in, words_in
-from genmotif.readers.dates import parse_times
-from genmotif.readers.days import NotATimeError
-from genmotif.readers.notes import Notes, listed, quoted
-from genmotif.readers.numbers import present_cells
-from genmotif.readers.options import ReadOptions
-from genmotif.readers.table import Column, Numbers
+from genmotif.readers.common.notes import Notes, listed, quoted
+from genmotif.readers.common.numbers import present_cells
+from genmotif.readers.common.options import ReadOptions
+from genmotif.readers.common.table import Column, Numbers
+from genmotif.readers.times.counters import (
+    CALENDAR,
+    SECONDS,
+    epoch_unit,
+    tells_time,
+    unit_in,
+    words_in,
+)
+from genmotif.readers.times.dates import parse_times
+from genmotif.readers.times.days import NotATimeError
 
 _DAY = 86_400
 _RANGES = ((1800, 2100), (1, 12), (1, 31), (0, 24), (0, 59), (0, 59))

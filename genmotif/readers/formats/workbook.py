@@ -10,12 +10,19 @@ import numpy as np
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from genmotif.model.errors import InputError
-from genmotif.readers import arrow, limits
-from genmotif.readers.layout import HEAD_ROWS, TAIL_ROWS, Body, Row, count_footer, find_header
-from genmotif.readers.notes import Notes, listed, quoted
-from genmotif.readers.options import ReadOptions
-from genmotif.readers.streams import Content, refusing_damage
-from genmotif.readers.table import Table
+from genmotif.readers.common import arrow, limits
+from genmotif.readers.common.notes import Notes, listed, quoted
+from genmotif.readers.common.options import ReadOptions
+from genmotif.readers.common.streams import Content, refusing_damage
+from genmotif.readers.common.table import Table
+from genmotif.readers.tables.layout import (
+    HEAD_ROWS,
+    TAIL_ROWS,
+    Body,
+    Row,
+    count_footer,
+    find_header,
+)
 
 MAX_CELLS = 30_000_000
 

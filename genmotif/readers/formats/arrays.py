@@ -10,12 +10,12 @@ from numpy.typing import NDArray
 
 from genmotif.model.errors import InputError
 from genmotif.model.series import Series
-from genmotif.readers import limits
-from genmotif.readers.missing import mark_missing
-from genmotif.readers.notes import Notes, listed, quoted
-from genmotif.readers.options import ReadOptions
-from genmotif.readers.selection import find_columns
-from genmotif.readers.streams import refusing_damage
+from genmotif.readers.common import limits
+from genmotif.readers.common.missing import mark_missing
+from genmotif.readers.common.notes import Notes, listed, quoted
+from genmotif.readers.common.options import ReadOptions
+from genmotif.readers.common.selection import find_columns
+from genmotif.readers.common.streams import refusing_damage
 
 
 def series_from_array(data: Any, options: ReadOptions, notes: Notes) -> Series:

@@ -12,14 +12,14 @@ import pyarrow as pa
 import pyarrow.csv
 from numpy.typing import NDArray
 
-from genmotif.readers import arrow
-from genmotif.readers.cells import decimal_marks
-from genmotif.readers.dates import UTC_NOTE
-from genmotif.readers.grid import Grid, cut, null_rows
-from genmotif.readers.layout import Row
-from genmotif.readers.notes import Notes
-from genmotif.readers.numbers import COMMA_NOTE, shown_mark
-from genmotif.readers.options import ReadOptions
+from genmotif.readers.common import arrow
+from genmotif.readers.common.cells import decimal_marks
+from genmotif.readers.common.notes import Notes
+from genmotif.readers.common.numbers import COMMA_NOTE, shown_mark
+from genmotif.readers.common.options import ReadOptions
+from genmotif.readers.formats.text.grid import Grid, cut, null_rows
+from genmotif.readers.tables.layout import Row
+from genmotif.readers.times.dates import UTC_NOTE
 
 _NULLS = ("", "NA", "N/A", "n/a", "#N/A", "NULL", "null", "None", "?")
 _NUMBER = re.compile(r"-?\d*[.,]?\d+([eE][-+]?\d+)?|nan|NaN")

@@ -7,14 +7,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from genmotif.model.errors import InputError
-from genmotif.readers.cells import Kind, kind_of
-from genmotif.readers.counters import is_bookkeeping, may_tell_time, resembles_time
-from genmotif.readers.notes import Notes, counted, listed, quoted
-from genmotif.readers.numbers import parse_numbers, present_cells
-from genmotif.readers.options import Columns, ReadOptions
-from genmotif.readers.selection import find_columns
-from genmotif.readers.table import Column, Numbers, Table
-from genmotif.readers.timeline import find_timeline
+from genmotif.readers.common.cells import Kind, kind_of
+from genmotif.readers.common.notes import Notes, counted, listed, quoted
+from genmotif.readers.common.numbers import parse_numbers, present_cells
+from genmotif.readers.common.options import Columns, ReadOptions
+from genmotif.readers.common.selection import find_columns
+from genmotif.readers.common.table import Column, Numbers, Table
+from genmotif.readers.times.counters import is_bookkeeping, may_tell_time, resembles_time
+from genmotif.readers.times.timeline import find_timeline
 
 Kinds = dict[Column, Kind]
 

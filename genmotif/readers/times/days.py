@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from genmotif.model.errors import InputError
-from genmotif.readers.cells import MONTHS
-from genmotif.readers.notes import Notes, quoted
+from genmotif.readers.common.cells import MONTHS
+from genmotif.readers.common.notes import Notes, quoted
 
 _ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 

@@ -1,8 +1,8 @@
 """Finding the columns that a user asks for."""
 
 from genmotif.model.errors import InputError
-from genmotif.readers.notes import listed, quoted
-from genmotif.readers.options import Columns, as_list
+from genmotif.readers.common.notes import listed, quoted
+from genmotif.readers.common.options import Columns, as_list
 
 
 def find_columns(wanted: Columns, names: list[str], flag: str) -> list[int]:

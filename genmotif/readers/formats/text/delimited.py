@@ -6,17 +6,24 @@ from codecs import BOM_UTF8
 import pyarrow as pa
 
 from genmotif.model.errors import InputError
-from genmotif.readers import limits
-from genmotif.readers.cells import Kind, kind_of
-from genmotif.readers.decoding import decode
-from genmotif.readers.grid import Grid, cut_as_text, null_rows
-from genmotif.readers.layout import HEAD_ROWS, TAIL_ROWS, Body, Row, count_footer, find_header
-from genmotif.readers.notes import Notes, counted, quoted
-from genmotif.readers.options import ReadOptions
-from genmotif.readers.separators import SPACE, counts_up, find_separator, split
-from genmotif.readers.streams import Content, count_lines
-from genmotif.readers.table import Table
-from genmotif.readers.tidy import cut_as_values
+from genmotif.readers.common import limits
+from genmotif.readers.common.cells import Kind, kind_of
+from genmotif.readers.common.notes import Notes, counted, quoted
+from genmotif.readers.common.options import ReadOptions
+from genmotif.readers.common.streams import Content, count_lines
+from genmotif.readers.common.table import Table
+from genmotif.readers.formats.text.decoding import decode
+from genmotif.readers.formats.text.grid import Grid, cut_as_text, null_rows
+from genmotif.readers.formats.text.separators import SPACE, counts_up, find_separator, split
+from genmotif.readers.formats.text.tidy import cut_as_values
+from genmotif.readers.tables.layout import (
+    HEAD_ROWS,
+    TAIL_ROWS,
+    Body,
+    Row,
+    count_footer,
+    find_header,
+)
 
 _HEAD_BYTES = 1 << 20
 

@@ -1,0 +1,1 @@
+"""What all the readers share: options, notes, limits, bytes, cells and the table."""
