@@ -14,12 +14,13 @@ from genmotif.search.interrupts import stop_on_signals
 from genmotif.search.methods.selection import adopt
 from genmotif.search.problem import Problem
 from genmotif.search.stepping import Member, Search, warm_up
-from genmotif.search.termination import CAP_SECONDS, Termination
+from genmotif.search.termination import CAP_SECONDS, ENDLESS, Termination
 
 __all__ = [
     "CACHE_FOLDER",
     "CAP_SECONDS",
     "ELITE",
+    "ENDLESS",
     "EVALUATIONS",
     "GENERATIONS",
     "STEP_SECONDS",

@@ -39,6 +39,7 @@ def find_motifs(
     support: int | None = None,
     seconds: float | None = None,
     generations: int | None = None,
+    evaluations: int | None = None,
     seed: int = 0,
     method: str | Callable[..., Any] | Method = "guided",
     index: str = "distinct",
@@ -66,11 +67,11 @@ def find_motifs(
         How many motifs to find (k). By default 3, or as many as a short series has room for.
     support
         How many segments define a motif (s). By default 5, or fewer in a short series.
-    seconds, generations
-        The budget; the first to run out ends the search. With neither, it ends when it has
+    seconds, generations, evaluations
+        The budget; the first to run out ends the search. With none, it ends when it has
         converged, and after 30 s at the latest.
     seed
-        The same seed and number of generations give the same result.
+        The same seed and number of generations, or of evaluations, give the same result.
     method, population, sigma
         How to search. See `Method`, which may be given as `method` in place of all three.
     index, distance, centre, normalize, overlap, band
@@ -93,7 +94,7 @@ def find_motifs(
     """
     settings = Settings(
         method=method if isinstance(method, Method) else Method(method, population, sigma),
-        budget=Budget(seconds=seconds, generations=generations),
+        budget=Budget(seconds=seconds, generations=generations, evaluations=evaluations),
         seed=seed,
         threshold=threshold,
     )

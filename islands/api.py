@@ -48,8 +48,8 @@ def evolve(
     islands
         The island model. By default, four islands in a ring.
     budget
-        Seconds of search, without Ray's start-up, or generations of each island. Left out, the
-        run ends when it has converged.
+        Seconds of search, without Ray's start-up, generations of each island, or evaluations of
+        all together. Left out, the run ends when it has converged.
     seed
         With synchronous migration, the same seed and generations give the same result.
     threshold

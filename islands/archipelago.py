@@ -5,8 +5,10 @@ from itertools import islice
 
 import numpy as np
 
+from genmotif import Budget
 from genmotif.engine import (
     ELITE,
+    ENDLESS,
     EVALUATIONS,
     GENERATIONS,
     Member,
@@ -22,7 +24,6 @@ from islands.worker import Job
 
 LOG_LENGTH = 10_000
 NOT_BEGUN = -1
-ENDLESS = 2**62
 LEAVING, ARRIVING = 1, 2  # what a random stream is for
 
 
@@ -86,18 +87,18 @@ class Archipelago:
         if self.reached.min() == NOT_BEGUN:
             finished = self.finish.seconds_left(seconds) <= 0
         else:
-            finished = self.finish.reached(seconds, self.generations, float(self.fitness.min()))
+            evaluations, fitness = int(self.evaluations.sum()), float(self.fitness.min())
+            finished = self.finish.reached(seconds, self.generations, evaluations, fitness)
         if not finished and self.reached.min() >= self._goal:
             self._set_goal()
         return finished
 
     def _set_goal(self) -> None:
+        self._goal = self.generations + self.finish.generations_left(self.generations)
         if self.plan.islands.synchronous:
-            self._goal = self.generations + self.finish.generations_left(self.generations)
             self._goal = min(self._goal, self._next_migration(self.generations))
-        else:
-            generations = self.plan.budget.generations
-            self._goal = ENDLESS if generations is None else generations
+        elif self.plan.budget == Budget():
+            self._goal = ENDLESS  # convergence is checked without waiting for the slowest
         self._queue = OrderedDict.fromkeys(np.flatnonzero(self.reached < self._goal).tolist())
 
     def _next_migration(self, generation: int) -> int:

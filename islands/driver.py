@@ -114,8 +114,8 @@ class Driver:
         archipelago, (on_progress, on_history) = self._archipelago, self._listeners
         if on_progress:
             generations = archipelago.mean_generations
-            fraction = archipelago.finish.fraction(seconds, generations)
             evaluations, fitness = int(archipelago.evaluations.sum()), archipelago.fitness.min()
+            fraction = archipelago.finish.fraction(seconds, generations, evaluations)
             on_progress(Progress(fraction, seconds, generations, evaluations, float(fitness)))
         if on_history:
             on_history(self._run.history)

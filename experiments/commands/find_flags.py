@@ -58,6 +58,7 @@ FLAGS: dict[str, dict[str, tuple[str, type, str]]] = {
     "how to search": {
         "time": ("DURATION", str, "such as 500ms, 10s or 2m (default: until converged)"),
         "generations": ("N", int, "stop after N generations, which is repeatable"),
+        "evaluations": ("N", int, "stop after N evaluations of a solution, which is too"),
         "seed": ("N", int, "the seed of the search (default: 0)"),
         "method": ("NAME", str, _choices(("guided", "paper", "random"))),
         "population": ("RHO", int, "the number of solutions, which is odd (default: 15)"),

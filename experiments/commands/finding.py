@@ -4,6 +4,7 @@ import contextlib
 import tempfile
 from argparse import Namespace
 from dataclasses import replace
+from math import inf
 from pathlib import Path
 from typing import Any
 
@@ -25,7 +26,7 @@ def find(flags: Namespace, argv: list[str]) -> int:
     """Search as the flags say. All that can be refused without the data is refused first."""
     method = Method(flags.method or Method.name, **given(flags, "population", "sigma"))
     seconds = None if flags.time is None else parse_duration(flags.time)
-    budget = Budget(seconds=seconds, generations=flags.generations)
+    budget = Budget(seconds=seconds, **given(flags, "generations", "evaluations"))
     how = Settings(method=method, budget=budget, seed=flags.seed or 0, threshold=flags.threshold)
     model = _island_model(flags, method)
     if flags.output:
@@ -120,7 +121,10 @@ def _repeating_command(result: Result, flags: Namespace, model: islands.Islands 
     if model is None:
         return command_line(flags, find_arguments(result))
     command = command_line(flags, find_arguments(result) | {"islands": model.count})
-    if result.generations == result.budget.generations:
+    budget = result.budget
+    if result.generations == budget.generations or result.evaluations >= (
+        budget.evaluations or inf
+    ):
         return command
     return f"{command}  # may differ, since islands stopped by the clock are not all as far on"
 

@@ -8,17 +8,19 @@ from genmotif.model.task import is_number, whole_number
 
 @dataclass(frozen=True, kw_only=True)
 class Budget:
-    """Stop after `seconds` of search or after `generations`, whichever comes first.
+    """Stop after `seconds` of search, `generations` or `evaluations`, whichever comes first.
 
-    With neither, stop at convergence, and after 30 s at the latest.
+    Evaluations are those of all the islands together, and the last generation may pass them.
+    With no limit, stop at convergence, and after 30 s at the latest.
     """
 
     seconds: float | None = None
     generations: int | None = None
+    evaluations: int | None = None
 
     def __post_init__(self) -> None:
         if self.seconds is not None and not (is_number(self.seconds) and self.seconds > 0):
             raise InputError(f"The time must be a number of seconds above 0, not {self.seconds!r}.")
-        if self.generations is not None:
-            count = whole_number("generations", self.generations, 0, 2**62)
-            object.__setattr__(self, "generations", count)
+        for name in ("generations", "evaluations"):
+            if (count := getattr(self, name)) is not None:
+                object.__setattr__(self, name, whole_number(name, count, 0, 2**62))

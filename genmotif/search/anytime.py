@@ -75,12 +75,12 @@ def run_search(
         while True:
             seconds, generations = time.perf_counter() - began, search.generations
             point = Point(seconds, search.evaluations, search.fitness)
-            done = finish.reached(seconds, generations, search.fitness)
+            done = finish.reached(seconds, generations, *point[1:])
             last = done or stop.is_set()
             if last or not trajectory or point.fitness < trajectory[-1].fitness:
                 trajectory.append(point)
             if on_progress:
-                fraction = finish.fraction(seconds, generations)
+                fraction = finish.fraction(seconds, generations, point.evaluations)
                 on_progress(Progress(fraction, seconds, generations, *point[1:]))
             if last:
                 break

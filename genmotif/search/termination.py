@@ -5,24 +5,27 @@ from dataclasses import dataclass
 from genmotif.model.budget import Budget
 
 CAP_SECONDS = 30.0
+ENDLESS = 2**62  # generations
 TOLERANCE = 0.01
 # A guided generation does far more than one of the paper's.
 FIRST_CHECK = {"guided": 4_000, "paper": 500_000, "random": 10_000, "custom": 10_000}
+_APPROACH = 0.25  # the share of the evaluations left that is to be spent before the next check
 
 
 @dataclass
 class Termination:
     """Follows one run, and says how much of its budget is left.
 
-    A run has converged when doubling its generations gained less than 1%. That is checked at
-    fixed generations, so the same seed stops at the same place on a slow machine.
+    A run has converged when doubling its generations gained less than 1%. That, and a limit on
+    evaluations, are checked at generations that follow from the run alone, so the same seed stops
+    at the same place on a slow machine.
 
     Attributes
     ----------
     budget
         The budget of the run.
     next_check
-        The generation at which convergence is checked next.
+        The generation at which convergence, or the count of evaluations, is checked next.
     checked_fitness
         The fitness at the check before.
     """
@@ -35,11 +38,10 @@ class Termination:
     @classmethod
     def of(cls, budget: Budget, kind: str) -> "Termination":
         """Follow a new run."""
-        return cls(budget, FIRST_CHECK[kind])
+        return cls(budget, FIRST_CHECK[kind] if budget.evaluations is None else 0)
 
-    @property
-    def _until_converged(self) -> bool:
-        return self.budget == Budget()
+    def __post_init__(self) -> None:
+        self._until_converged = self.budget == Budget()
 
     def seconds_left(self, seconds: float) -> float:
         """The time left after `seconds` of search."""
@@ -48,22 +50,35 @@ class Termination:
 
     def generations_left(self, generations: int) -> int:
         """The most generations to do before asking `reached` again."""
-        limit = self.next_check if self._until_converged else self.budget.generations
-        return 2**62 if limit is None else limit - generations
+        limit = ENDLESS if self.budget.generations is None else self.budget.generations
+        checked = self._until_converged or self.budget.evaluations is not None
+        return min(limit, self.next_check if checked else ENDLESS) - generations
 
-    def reached(self, seconds: float, generations: int, fitness: float) -> bool:
+    def reached(self, seconds: float, generations: int, evaluations: int, fitness: float) -> bool:
         """Whether to stop here."""
-        if self._until_converged and generations >= self.next_check:
-            before = self.checked_fitness
-            self.converged = before is not None and fitness >= before * (1 - TOLERANCE)
-            self.next_check, self.checked_fitness = 2 * generations, fitness
+        if generations >= self.next_check:
+            if self._until_converged:
+                self._check_convergence(generations, fitness)
+            elif self.budget.evaluations is not None:
+                self._check_evaluations(generations, evaluations, self.budget.evaluations)
         spent = self.seconds_left(seconds) <= 0 or self.generations_left(generations) <= 0
         return spent or self.converged
 
-    def fraction(self, seconds: float, generations: int) -> float:
+    def _check_convergence(self, generations: int, fitness: float) -> None:
+        before = self.checked_fitness
+        self.converged = before is not None and fitness >= before * (1 - TOLERANCE)
+        self.next_check, self.checked_fitness = 2 * generations, fitness
+
+    def _check_evaluations(self, generations: int, evaluations: int, limit: int) -> None:
+        """Checks close in on the limit until they are a generation apart. The last stays due."""
+        if evaluations < limit:
+            growth = min(1.0, _APPROACH * (limit - evaluations) / evaluations)
+            self.next_check = generations + max(1, int(growth * generations))
+
+    def fraction(self, seconds: float, generations: int, evaluations: int) -> float:
         """How much of the budget is spent, from 0 to 1."""
         if self.generations_left(generations) <= 0:
             return 1.0
+        counts = (generations, self.budget.generations), (evaluations, self.budget.evaluations)
         of_time = seconds / (seconds + self.seconds_left(seconds))
-        of_generations = generations / self.budget.generations if self.budget.generations else 0
-        return min(1.0, max(of_time, of_generations))
+        return min(1.0, max([of_time, *(done / limit for done, limit in counts if limit)]))

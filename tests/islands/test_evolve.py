@@ -110,6 +110,13 @@ def test_a_time_budget_ends_a_run_in_mid_interval(settings):
     assert result.generations < 10**7
 
 
+@pytest.mark.parametrize("synchronous", [True, False])
+def test_a_budget_in_evaluations_is_shared_by_the_islands(synchronous):
+    found = evolve_here(Budget(evaluations=10_000), interval=50, synchronous=synchronous)
+    assert found.result.generations == 178  # the first at which 4 × (15 + 14 g) is enough
+    assert (found.result.evaluations, found.result.interrupted) == (4 * (15 + 14 * 178), False)
+
+
 def test_the_history_is_consistent():
     reports, lengths = [], []
     found = run(on_progress=reports.append, on_history=lambda h: lengths.append(len(h.trajectory)))

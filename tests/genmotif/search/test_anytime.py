@@ -59,6 +59,13 @@ def test_a_budget_in_time_is_used_up():
     assert essence(result) == essence(find(generations=result.generations))
 
 
+@pytest.mark.parametrize("method", METHODS)
+def test_a_budget_in_evaluations_ends_at_a_generation_that_repeats_it(method):
+    result = find(method=method, evaluations=5_000)
+    assert 5_000 <= result.evaluations < 5_500
+    assert essence(result) == essence(find(method=method, generations=result.generations))
+
+
 @pytest.mark.parametrize("generations", [0, 300])
 def test_the_trajectory_and_the_progress_lead_to_the_result(generations):
     reports = []
