@@ -17,7 +17,7 @@ from genmotif.model.errors import InputError
 from genmotif.model.files import write_atomically
 from genmotif.model.findings import Findings
 from genmotif.model.series import Series
-from genmotif.readers.options import as_list
+from genmotif.readers import as_list
 from genmotif.views import drawing, wording
 from genmotif.views.text import shortened
 
