@@ -4,6 +4,7 @@ import pytest
 from genmotif import InputError, as_series, find_motifs, score
 from genmotif.discovery.planning import plan_task
 from tests.made_series import planted, walk
+from tests.rates import usually
 
 
 def plan(values, **options):
@@ -38,9 +39,10 @@ def test_the_suggested_lengths_lie_around_a_cycle(cycle):
     )
 
 
-def test_planted_patterns_are_found_without_a_length():
+@usually(3, of=5)
+def test_planted_patterns_are_found_without_a_length(seed):
     values, truth = planted()
-    result = find_motifs(values, generations=500)
+    result = find_motifs(values, generations=500, seed=seed)
     assert score([motif.segments for motif in result.motifs], truth).precision >= 0.9
     assert result.notes[0].startswith("Chose lengths")
 

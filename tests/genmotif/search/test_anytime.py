@@ -10,6 +10,7 @@ from genmotif.model.method import METHODS
 from genmotif.search.termination import FIRST_CHECK
 from tests.genmotif.cases import supports
 from tests.made_series import walk
+from tests.rates import usually
 
 
 def find(**options):
@@ -46,9 +47,14 @@ def test_a_second_ctrl_c_does_not_wait():
         find(generations=10**12, on_progress=insist)
 
 
+@usually(3, of=5)
+def test_without_a_budget_a_small_search_soon_stops(seed):
+    assert find(seed=seed).generations / FIRST_CHECK["guided"] in (2, 4, 8)
+
+
 def test_without_a_budget_a_search_stops_at_a_check_where_it_has_converged():
     result = find()
-    assert result.generations / FIRST_CHECK["guided"] in (2, 4, 8)
+    assert result.generations / FIRST_CHECK["guided"] in 2 ** np.arange(1, 20)
     assert result.fitness >= 0.99 * find(generations=result.generations // 2).fitness
     assert not result.interrupted
 

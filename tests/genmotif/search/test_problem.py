@@ -8,6 +8,7 @@ from genmotif.search.problem import Problem
 from tests import naive
 from tests.genmotif.cases import problems, series_of, supports
 from tests.made_series import walk
+from tests.rates import usually
 
 
 @given(problems())
@@ -30,10 +31,11 @@ def test_a_task_that_fills_the_series_between_its_gaps_is_solved(method):
     assert np.isfinite(result.fitness)
 
 
-def test_a_crowded_search_still_sorts_segments_into_their_motifs():
+@usually(6, of=9)
+def test_a_crowded_search_still_sorts_segments_into_their_motifs(seed):
     kinds = np.random.default_rng(0).permutation(np.repeat(range(3), 4))
     values = np.random.default_rng(1).normal(size=(3, 10))[kinds].ravel() + walk(120) / 10
-    result = find_motifs(values, 10, motifs=3, support=4, generations=5000)
+    result = find_motifs(values, 10, motifs=3, support=4, generations=5000, seed=seed)
     assert all(len({kinds[start // 10] for start, _ in motif}) == 1 for motif in supports(result))
 
 
