@@ -14,6 +14,7 @@ from experiments.exit_status import BAD_INPUT, DONE, FAILED, INTERRUPTED
 from experiments.logs import showing_logs
 
 COMMANDS = {
+    "example": "write a made-up file to try the other commands on",
     "find": "find the motifs in a file",
     "run": "run an experiment, a sweep or a study, tracked in MLflow",
     "resume": "continue an interrupted run from its folder",
@@ -24,6 +25,7 @@ EXAMPLES = """\
 Find the patterns that repeat in a time series.
 
 examples:
+  genmotif example sensor.csv
   genmotif find sensor.csv
   genmotif find sensor.csv --length 23h:25h --motifs 4 --output days
   genmotif run experiment=planted
@@ -68,7 +70,7 @@ def _spell_plainly(error: UnicodeError) -> tuple[str, int]:
 
 
 def _dispatch(argv: list[str]) -> int:
-    listing = "".join(f"  {name:8}{purpose}\n" for name, purpose in COMMANDS.items())
+    listing = "".join(f"  {name:9}{purpose}\n" for name, purpose in COMMANDS.items())
     parser = Parser("genmotif", EXAMPLES, f"COMMAND [--help]\n\ncommands:\n{listing}")
     parser.add_argument("command", nargs="?", choices=COMMANDS, help=argparse.SUPPRESS)
     parser.add_argument("--version", action="store_true", help="show the version and exit")

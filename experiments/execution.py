@@ -6,19 +6,23 @@ import shlex
 import sys
 from collections.abc import Sequence
 from contextlib import nullcontext, redirect_stdout
+from dataclasses import asdict
 from pathlib import Path
 
 from experiments import console, exit_status
+from experiments.config.hydra_errors import no_such_setting
 from experiments.config.schema import Config
 from experiments.records.design import Variant, is_sweep
-from experiments.records.record import Record, new_folder, refuse_if_taken, sole_writer
+from experiments.records.origin import Origin
+from experiments.records.record import Record, as_yaml, new_folder, refuse_if_taken, sole_writer
 from experiments.records.sweep import Sweep
 from experiments.redraw import draw_study, study_named, summarise
 from experiments.runs.cores import cores_of
-from experiments.runs.planning import Preparation, prepare
+from experiments.runs.own_code import digests_of, modules_named
+from experiments.runs.planning import Preparation, load_datasets, prepare
 from experiments.runs.single import cores_for_run, run_single
 from experiments.sweeps.runner import cores_for_sweep, run_sweep, trials_left
-from experiments.tracking.address import checked_uri
+from experiments.tracking.address import checked_tracking
 from experiments.tracking.process import store_at
 from experiments.tracking.store import Store
 from experiments.tracking.tracker import Tracker
@@ -26,11 +30,12 @@ from genmotif import Budget, InputError, Result
 from genmotif.engine import CAP_SECONDS
 from genmotif.model import whole_number
 from genmotif.views import counted
+from islands.local_modules import send_local_modules
 
 
 def check(config: Config, variants: Sequence[Variant]) -> Preparation:
     """Refuse all that can be refused without Ray, and say what data was read."""
-    config.tracking.uri = checked_uri(config.tracking.uri)
+    config.tracking = checked_tracking(config.tracking)
     if config.sweep.cores is not None:
         whole_number("sweep.cores", config.sweep.cores, 1)
     if not 0 < config.checkpoint_seconds < math.inf:
@@ -39,7 +44,7 @@ def check(config: Config, variants: Sequence[Variant]) -> Preparation:
         study_named(config.study)
     if config.output_dir:
         refuse_if_taken(Path(config.output_dir).expanduser())
-    prepared = prepare(variants)
+    prepared = prepare(variants, load_datasets(variants))
     for dataset in prepared.datasets:
         console.show_notes(dataset.series)
         if dataset.credit:
@@ -49,14 +54,25 @@ def check(config: Config, variants: Sequence[Variant]) -> Preparation:
     return prepared
 
 
+def shown(config: Config, key: str | None) -> str:
+    """A config as YAML, or the part of it under a dotted `key`."""
+    part = asdict(config)
+    for name in key.split(".") if key else ():
+        if not isinstance(part, dict) or name not in part:
+            raise InputError(no_such_setting(str(key)))
+        part = part[name]
+    return as_yaml(part).removesuffix("...\n")
+
+
 def cost_of(config: Config, variants: Sequence[Variant], prepared: Preparation) -> str:
     """The number of trials, and the core-hours of their budgets."""
-    seconds, untimed, may_end_early = 0.0, 0, False
+    seconds, evaluations, untimed, may_end_early = 0.0, 0, 0, False
     for plan in prepared.plans.values():
         limit = CAP_SECONDS if plan.budget == Budget() else plan.budget.seconds
         on_all_cores = plan.islands.workers is None and not is_sweep(config, variants)
         seconds += (limit or 0) * (plan.islands.count if on_all_cores else cores_of(plan.islands))
         untimed += limit is None
+        evaluations += (plan.budget.evaluations or 0) * (limit is None)
         may_end_early |= plan.budget != Budget(seconds=limit) or on_all_cores
     trials = counted(len(variants) * config.repeats, "trial")
     design = f"{counted(len(variants), 'variant')} × {counted(config.repeats, 'repeat')}"
@@ -64,6 +80,7 @@ def cost_of(config: Config, variants: Sequence[Variant], prepared: Preparation) 
     cost = f"{'at most ' * may_end_early}{hours:,g} core-hours"
     if untimed:
         unknown = f"core-hours unknown for the {untimed * config.repeats:,} with no time limit"
+        unknown += f" ({evaluations * config.repeats:,} evaluations)" * bool(evaluations)
         cost = f"{cost} for those with a time limit, and {unknown}" if seconds else unknown
     return f"{trials} ({design}): {cost}."
 
@@ -76,19 +93,21 @@ def start(
     if sweeping:
         console.say(cost_of(config, variants, prepared))
     kind, cores = (Sweep, cores_for_sweep) if sweeping else (Record, cores_for_run)
-    tracking = config.tracking
-    with store_at(tracking.uri, tracking.experiment) as store, cores(config, prepared):
+    with store_at(config.tracking) as store, cores(config, prepared):
         given = config.output_dir and Path(config.output_dir).expanduser()
         folder = given or new_folder(config.study or config.dataset.name)
         with sole_writer(folder):
             refuse_if_taken(folder)  # again, now that nobody else can take it
-            record = kind.new(folder, config, variants, prepared.datasets)
+            origin = Origin.now(folder, digests_of(modules_named(variants)))
+            record = kind.new(folder, config, variants, prepared.datasets, origin)
             record.save()
             return carry_on(record, prepared, store, as_json=as_json)
 
 
 def carry_on(record: Record, prepared: Preparation, store: Store | None, *, as_json: bool) -> int:
     """Do what is left of an experiment, whose cores and folder the caller holds."""
+    if modules_named(record.variants) and "ray" in sys.modules:
+        send_local_modules()
     with Tracker(record, store) as tracker:
         if isinstance(record, Sweep):
             if trials_left(record):
@@ -97,7 +116,7 @@ def carry_on(record: Record, prepared: Preparation, store: Store | None, *, as_j
         else:
             _show_run(record, run_single(record, prepared, tracker), as_json=as_json)
     tracker.say_where()
-    again = f"genmotif resume {shlex.quote(str(record.path))}"
+    again = resume_command(record)
     if record.outcome() == "unfinished":
         console.say(f"Interrupted, with the work so far saved. To go on: {again}")
         return exit_status.INTERRUPTED
@@ -107,6 +126,12 @@ def carry_on(record: Record, prepared: Preparation, store: Store | None, *, as_j
         )
         return exit_status.FAILED
     return exit_status.DONE
+
+
+def resume_command(record: Record) -> str:
+    """The command that goes on with an experiment."""
+    imports = (word for module in modules_named(record.variants) for word in ("--import", module))
+    return shlex.join(["genmotif", "resume", str(record.path), *imports])
 
 
 def _show_run(record: Record, result: Result, *, as_json: bool) -> None:

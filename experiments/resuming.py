@@ -1,20 +1,25 @@
-"""What `genmotif resume` does: find out what a folder holds, and do the rest of it."""
+"""What `genmotif resume` does with the folder of a run or a sweep: the rest of it."""
 
 from argparse import Namespace
+from collections.abc import Collection
 from contextlib import nullcontext
 from dataclasses import replace
 from pathlib import Path
 
 import islands
-from experiments import exit_status
-from experiments.execution import carry_on
+from experiments import console, exit_status
+from experiments.config.schema import TrackingConfig
+from experiments.datasets import Dataset, Source
+from experiments.datasets.files import Files
+from experiments.execution import carry_on, resume_command
 from experiments.records.design import sources_of
 from experiments.records.record import Record, sole_writer
 from experiments.records.sweep import Sweep
+from experiments.runs.own_code import digests_of, modules_named
 from experiments.runs.planning import Preparation, prepare
 from experiments.runs.single import cores_for_run
 from experiments.sweeps.runner import cores_for_sweep
-from experiments.tracking.address import checked_uri
+from experiments.tracking.address import SQLITE, checked_tracking, file_of
 from experiments.tracking.process import store_at
 from experiments.tracking.store import Store
 from experiments.tracking.tracker import Tracker
@@ -29,13 +34,12 @@ def resume(folder: Path, flags: Namespace) -> int:
     if record.is_sweep:
         record = Sweep.open(folder)
     config = record.config
-    config.tracking.uri = checked_uri(flags.tracking_uri or config.tracking.uri)
+    config.tracking = _tracking(record, flags)
     config.cluster.address = flags.address or config.cluster.address
-    with sole_writer(folder), store_at(config.tracking.uri, config.tracking.experiment) as store:
+    with sole_writer(folder), store_at(config.tracking) as store:
         if flags.log_only:
             return _log(record, store)
-        prepared = prepare(record.variants)
-        _check_data(record, prepared)
+        prepared = _prepare_again(record, flags.modules)
         if (folder / CHECKPOINT).exists():
             islands.read_payload(folder)  # refuses a damaged one before Ray starts
         if flags.workers is not None:
@@ -43,6 +47,19 @@ def resume(folder: Path, flags: Namespace) -> int:
         cores = cores_for_sweep if record.is_sweep else cores_for_run
         with nullcontext() if record.outcome() == "done" else cores(config, prepared):
             return carry_on(record, prepared, store, as_json=flags.json)
+
+
+def _tracking(record: Record, flags: Namespace) -> TrackingConfig:
+    stored = record.config.tracking
+    uri = stored.uri
+    if (
+        uri
+        and (file := file_of(uri))
+        and (moved := record.origin.follow(file, record.path)) != file
+    ):
+        uri = SQLITE + str(moved)
+    experiment = flags.tracking_experiment or stored.experiment
+    return checked_tracking(replace(stored, uri=flags.tracking_uri or uri, experiment=experiment))
 
 
 def _log(record: Record, store: Store | None) -> int:
@@ -54,15 +71,37 @@ def _log(record: Record, store: Store | None) -> int:
     return exit_status.DONE if tracker.logged else exit_status.FAILED
 
 
-def _check_data(record: Record, prepared: Preparation) -> None:
-    sources = sources_of(record.variants)
-    for source, dataset, before in zip(sources, prepared.datasets, record.datasets, strict=True):
-        if dataset.series.digest() != before["series"]["sha256"]:
-            name = ", ".join(getattr(source, "path", [source.name]))
-            raise InputError(
-                f"The data ({name}) has changed since the run in {record.path} began. "
-                "Put the same data back, or start a new run."
-            )
+def _prepare_again(record: Record, allowed: Collection[str]) -> Preparation:
+    modules = modules_named(record.variants)
+    if unnamed := [module for module in modules if module not in allowed]:
+        raise InputError(
+            f"This run uses code from {', '.join(unnamed)}, and a folder alone never causes an "
+            f"import. If you trust that code: {resume_command(record)}"
+        )
+    stored = zip(sources_of(record.variants), record.datasets, strict=True)
+    datasets = [_same_data(record, source, about["series"]["sha256"]) for source, about in stored]
+    prepared = prepare(record.variants, datasets)
+    for module, digest in digests_of(modules).items():
+        if digest != record.origin.modules.get(module):
+            console.warn(f"{module} has changed since this run began. The work so far is kept.")
+    return prepared
+
+
+def _same_data(record: Record, source: Source, digest: str) -> Dataset:
+    if isinstance(source, Files):
+        paths = [
+            p if p.exists() else record.origin.follow(p, record.path)
+            for p in map(Path, source.path)
+        ]
+        source = replace(source, path=paths)
+    dataset = source.load_again(digest)
+    if dataset.series.digest() != digest:
+        name = ", ".join(getattr(source, "path", [source.name]))
+        raise InputError(
+            f"The data ({name}) has changed since the run in {record.path} began. "
+            "Put the same data back, or start a new run."
+        )
+    return dataset
 
 
 def _set_workers(record: Record, prepared: Preparation, workers: int) -> None:

@@ -12,6 +12,7 @@ examples:
   genmotif resume outputs/night
   genmotif resume outputs/night --log-only --tracking-uri http://127.0.0.1:5000
 """
+IMPORT = "a module of yours that the run uses; a folder alone never causes an import"
 
 
 def main(argv: list[str]) -> int:
@@ -22,7 +23,9 @@ def main(argv: list[str]) -> int:
     add("--json", action="store_true", help="print the result as JSON, and nothing else")
     add("--workers", type=int, metavar="N", help="go on with another number of cores")
     add("--address", help="go on in another Ray cluster, or with 'local' on this machine")
+    add("--import", dest="modules", metavar="MODULE", action="append", default=[], help=IMPORT)
     add("--tracking-uri", metavar="URI", help="log to another MLflow store")
+    add("--tracking-experiment", metavar="NAME", help="log to another experiment in that store")
     add("--log-only", action="store_true", help="search no more: give MLflow what it lacks")
     flags = parser.parse_args(argv)
     return _resume(flags.folder.expanduser(), flags)
@@ -49,7 +52,7 @@ def _resume_find(folder: Path, flags: Namespace) -> int:
             f"{folder} holds nothing to resume. Only genmotif run, and genmotif find with "
             "--islands and --output, keep a checkpoint that this command can continue."
         )
-    if flags.log_only or flags.tracking_uri:
+    if flags.log_only or flags.tracking_uri or flags.tracking_experiment:
         raise InputError(f"{folder} is from genmotif find, which does not log to MLflow.")
     return finding.resume(
         folder, payload, as_json=flags.json, workers=flags.workers, address=flags.address

@@ -1,10 +1,10 @@
 """`genmotif run`: an experiment, a sweep or a study, composed by Hydra and tracked in MLflow."""
 
-from argparse import Namespace
+from argparse import SUPPRESS, Namespace
 from pathlib import Path
 
 from experiments.commands.parser import Parser
-from experiments.config import CONF
+from experiments.config import CONF, choices_of
 from experiments.exit_status import DONE
 
 EXAMPLES = """\
@@ -25,34 +25,39 @@ def main(argv: list[str]) -> int:
     add("overrides", nargs="*", metavar="KEY=VALUE", help="Hydra overrides; --show lists the keys")
     add("-m", "--multirun", action="store_true", help="try each of the values in KEY=A,B,...")
     add("--show", action="store_true", help="print the resolved config, and stop")
+    add("-c", "--cfg", choices=["job"], help="the same, as Hydra spells it")
+    add("--resolve", action="store_true", help=SUPPRESS)  # Hydra's: here it is always done
+    add("-p", "--package", metavar="KEY", help="print only this part of the config")
     add("--dry-run", action="store_true", help="check all, count trials and core-hours, and stop")
-    add("--config-dir", type=Path, metavar="FOLDER", help="your own groups, laid out like conf/")
+    add(
+        "--config-dir",
+        "-cd",
+        type=Path,
+        metavar="FOLDER",
+        help="your own files, laid out like conf/",
+    )
+    add("-cp", "--config-path", type=Path, dest="config_dir", help=SUPPRESS)
+    add("--config-name", "-cn", metavar="NAME", help="your own primary config, NAME.yaml")
     add("--json", action="store_true", help="print the result as JSON, and nothing else")
     return _run(parser.parse_intermixed_args(argv))
 
 
 def _groups() -> str:
-    choices = {
-        group.name: ", ".join(sorted(file.stem for file in group.glob("*.yaml")))
-        for group in sorted(CONF.iterdir())
-        if group.is_dir()
-    }
-    return "groups:\n" + "".join(f"  {name:12}{listed}\n" for name, listed in choices.items())
+    groups = sorted({file.parent.name for file in CONF.glob("*/*.yaml")})
+    return "groups:\n" + "".join(f"  {name:12}{', '.join(choices_of(name))}\n" for name in groups)
 
 
 def _run(flags: Namespace) -> int:
-    from dataclasses import asdict
-
     from experiments import console, execution
     from experiments.config.composer import composer_for
     from experiments.records.design import variants_of
-    from experiments.records.record import as_yaml
 
-    with composer_for(flags.overrides, flags.config_dir, multirun=flags.multirun) as composer:
+    files = flags.config_dir, flags.config_name
+    with composer_for(flags.overrides, *files, multirun=flags.multirun) as composer:
         config = composer.compose({})
         variants = variants_of(config, composer)
-    if flags.show:
-        console.out.out(as_yaml(asdict(config)), end="")
+    if flags.show or flags.cfg or flags.package:
+        console.out.out(execution.shown(config, flags.package), end="")
         return DONE
     prepared = execution.check(config, variants)
     if flags.dry_run:

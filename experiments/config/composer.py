@@ -14,17 +14,20 @@ from omegaconf import DictConfig, OmegaConf, open_dict
 from experiments.config import CONF
 from experiments.config.hydra_errors import explained, no_such_setting
 from experiments.config.overrides import GRID, GROUPS, Overrides, parse_overrides, spell
+from experiments.config.primary import TYPES, Primary
 from experiments.config.schema import SCALES, SECTIONS, Config, flatten, restore, section_of
 from experiments.datasets import SOURCES
 from genmotif import InputError
 from genmotif.model import check_choice
 
+ROOT = "genmotif_root"  # a config in memory, which includes the primary one
+
 
 class Composer:
     """Applies, in rising order of force: conf/, the scale, a variant, and the command line."""
 
-    def __init__(self, overrides: Overrides, search_path: list[str]) -> None:
-        self.overrides, self._search_path = overrides, search_path
+    def __init__(self, overrides: Overrides) -> None:
+        self.overrides = overrides
         self._composed: dict[tuple[str, ...], DictConfig] = {}
         self._scale: dict[str, Any] = {}
         # Other overrides may need a swept choice, as dataset.path needs dataset=file.
@@ -57,7 +60,10 @@ class Composer:
             _assign(tree, key, value)
         plain = OmegaConf.to_container(tree, resolve=True, throw_on_missing=True)
         _refuse_added_keys(cast(dict[str, Any], plain))
-        return restore(cast(dict[str, Any], plain))
+        config = restore(cast(dict[str, Any], plain))
+        if config.dataset.truth:  # the stored command may be run in another folder
+            config.dataset.truth = str(Path(config.dataset.truth).expanduser().absolute())
+        return config
 
     def is_pinned(self, key: str) -> bool:
         """Whether the command line has settled `key` for all trials."""
@@ -68,25 +74,29 @@ class Composer:
     def _with_hydra(self, *lines: str) -> DictConfig:
         """Hydra takes a tenth of a second, so variants that differ only in values share a call."""
         if lines not in self._composed:
-            self._composed[lines] = hydra.compose("config", [*self._search_path, *lines])
+            self._composed[lines] = hydra.compose(ROOT, list(lines))
         return self._composed[lines]
 
 
 @contextmanager
 def composer_for(
-    arguments: Sequence[str], config_dir: Path | None = None, *, multirun: bool = False
+    arguments: Sequence[str],
+    config_dir: Path | None = None,
+    config_name: str | None = None,
+    *,
+    multirun: bool = False,
 ) -> Iterator[Composer]:
-    """Yield the composer of a command line. `config_dir` holds groups to add to those of conf/."""
-    if config_dir and not config_dir.is_dir():
-        raise InputError(f"The config folder {config_dir} does not exist.")
+    """Yield the composer of a command line. A file in `config_dir` wins over one in conf/."""
+    primary = Primary.of(config_dir, config_name)
     store = ConfigStore.instance()
-    store.store("schema", Config)
+    store.store(TYPES, Config)
+    store.store("schema", {})  # the types come first, or they would undo the groups before them
     for kind, source in SOURCES.items():
         store.store(kind, source, group="source")
-    folders = [f"file://{config_dir.absolute()}"] if config_dir else []
-    with hydra.initialize_config_dir(str(CONF), version_base="1.3"), explained():
-        overrides = parse_overrides(arguments, multirun=multirun)
-        yield Composer(overrides, [f"hydra.searchpath={spell(folders)}"])
+    with hydra.initialize_config_dir(str(primary.folder), version_base="1.3"), explained():
+        behind = [f"file://{CONF}".replace("${", r"\${")]
+        store.store(ROOT, {"defaults": primary.defaults(), "hydra": {"searchpath": behind}})
+        yield Composer(parse_overrides(arguments, primary.folder, multirun=multirun))
 
 
 def _assign(tree: DictConfig, key: str, value: Any) -> None:

@@ -1,22 +1,23 @@
-"""Hydra's overrides: reading them from a command line, and writing a config as such."""
+"""Hydra's overrides: reading them from a command line, and spelling their values."""
 
 import json
 import re
-import shlex
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
-from hydra.core.global_hydra import GlobalHydra
 from hydra.core.override_parser.overrides_parser import OverridesParser
+from hydra.core.override_parser.types import Glob
 
+from experiments.config import choices_of
 from experiments.config.hydra_errors import no_such_setting
-from experiments.config.schema import SECTIONS, Config, flatten, section_of
-from experiments.datasets.files import Files
+from experiments.config.schema import section_of
 from genmotif import InputError
 
 GROUPS = ("dataset", "method", "islands", "budget", "tracking")
 GRID = "sweep.grid."
+OPEN_MAPPINGS = ("sweep.grid", "sweep.variants", "tracking.tags")  # any key may be added to these
 
 
 @dataclass
@@ -43,9 +44,9 @@ class Overrides:
         return any(section_of(key) == "budget" for key in self.pinned | self.axes)
 
 
-def parse_overrides(arguments: Sequence[str], *, multirun: bool) -> Overrides:
-    """Sort `arguments`. Hydra must be initialised, since `glob(*)` lists a config group."""
-    parser = OverridesParser.create(GlobalHydra.instance().config_loader())
+def parse_overrides(arguments: Sequence[str], config_dir: Path, *, multirun: bool) -> Overrides:
+    """Sort `arguments`. `glob(*)` lists the choices of a group in `config_dir` and conf/."""
+    parser = OverridesParser.create()
     found = Overrides()
     for line, override in zip(arguments, parser.parse_overrides(list(arguments)), strict=True):
         key = override.key_or_group
@@ -57,30 +58,22 @@ def parse_overrides(arguments: Sequence[str], *, multirun: bool) -> Overrides:
                     f"{line} has several values. Add -m to try each, write [a,b] for a list, "
                     f"or quote a value that holds a comma: \"{key}='a,b'\"."
                 )
-            texts = override.sweep_string_iterator()
-            found.axes[key] = [parser.parse_override(f"{key}={text}").value() for text in texts]
+            if isinstance(glob := override.value(), Glob):
+                found.axes[key] = glob.filter(choices_of(key, config_dir))
+            else:
+                texts = override.sweep_string_iterator()
+                found.axes[key] = [parser.parse_override(f"x={text}").value() for text in texts]
         elif key.startswith(GRID) and not override.is_delete():
             found.axes[key.removeprefix(GRID)] = override.value()
-        elif key in ("sweep.grid", "sweep.variants") or key.startswith("sweep.variants."):
+        elif any(f"{key}.".startswith(f"{mapping}.") for mapping in OPEN_MAPPINGS):
             found.lines.append(line if override.is_delete() else "++" + line.lstrip("+"))
         elif key in (*GROUPS, "experiment") and not isinstance(override.value(), str):
             raise InputError(f"{line} names no file in conf/{key}/. --help lists the choices.")
         else:
-            found.lines.append(line)
+            # Hydra's users write +experiment=x, which it refuses for a group that is listed.
+            found.lines.append(line.lstrip("+") if key in (*GROUPS, "experiment") else line)
             found.pinned[key] = override.value()
     return found
-
-
-def command_for(config: Config) -> str:
-    """The command line of a single run with the search settings of `config`."""
-    source = config.dataset
-    words = ["genmotif", "run", f"dataset={'file' if type(source) is Files else source.name}"]
-    for name in ("dataset", "task", "method", "islands", "budget"):
-        defaults = flatten(asdict(SECTIONS.get(name, type(source))()), f"{name}.")
-        for key, value in flatten(asdict(getattr(config, name)), f"{name}.").items():
-            if value != defaults.get(key) and key != "dataset.name":
-                words.append(f"{key.replace('method.name', 'method')}={spell(value)}")
-    return shlex.join([*words, f"seed={config.seed}"])
 
 
 def spell(value: Any) -> str:

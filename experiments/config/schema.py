@@ -1,6 +1,7 @@
 """Every setting of `genmotif run`, with its type and its default."""
 
 from collections.abc import Mapping
+from copy import copy
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -22,7 +23,7 @@ class TaskConfig:
     motifs: int | None = None
     support: int | None = None
     index: str = "davies-bouldin"
-    distance: str = "sqeuclidean"
+    distance: str = "sqeuclidean"  # or your own, as module.function
     centre: str | None = None
     normalize: bool = Task.normalize
     overlap: float = Task.overlap
@@ -34,9 +35,11 @@ class TaskConfig:
 class MethodConfig:
     """How to search. See `genmotif.Method`."""
 
-    name: str = MISSING
+    name: str = MISSING  # paper, guided, random, or your own, as module.function
     population: int = Method.population
     sigma: float = Method.sigma
+    mutation: str | None = None  # your own for the paper's method, as module.function
+    crossover: str | None = None
 
 
 @dataclass
@@ -60,6 +63,7 @@ class BudgetConfig:
 
     seconds: float | None = None
     generations: int | None = None
+    evaluations: int | None = None
 
 
 @dataclass
@@ -68,6 +72,9 @@ class TrackingConfig:
 
     uri: str | None = None
     experiment: str = "genmotif"
+    run_name: str | None = None  # by default, that of the study or the data set
+    tags: dict[str, Any] = field(default_factory=dict)
+    artifacts: str | None = None  # where an experiment that is new keeps its files
 
 
 @dataclass
@@ -119,12 +126,31 @@ SECTIONS: dict[str, type] = {
 # The settings that decide a result. Only these can differ between the trials of a sweep.
 SEARCH_KEYS = ("dataset", "task", "method", "islands", "budget", "seed")
 
+# Each key that is newer than some stored config, with the value that does what was done without
+# it. These stay when a default changes.
+ADDED_KEYS: dict[str, Any] = {
+    "dataset.truth": None,
+    "method.mutation": None,
+    "method.crossover": None,
+    "budget.evaluations": None,
+    "tracking.run_name": None,
+    "tracking.tags": {},
+    "tracking.artifacts": None,
+}
+
 
 def restore(plain: Mapping[str, Any]) -> Config:
-    """The config of which `plain` is the `dataclasses.asdict`. Absent keys get their defaults."""
+    """The config of which `plain` is the `dataclasses.asdict`. Absent keys are `ADDED_KEYS`."""
     kinds = SECTIONS | {"dataset": SOURCES[plain["dataset"]["kind"]]}
-    sections = {name: kind(**plain[name]) for name, kind in kinds.items() if name in plain}
+    sections = {
+        name: kind(**_added_to(name) | plain[name]) for name, kind in kinds.items() if name in plain
+    }
     return Config(**{**plain, **sections})
+
+
+def _added_to(section: str) -> dict[str, Any]:
+    added = {key: value for key, value in ADDED_KEYS.items() if section_of(key) == section}
+    return {key.removeprefix(f"{section}."): copy(value) for key, value in added.items()}
 
 
 def flatten(nested: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:

@@ -38,7 +38,12 @@ class Source:
 
     kind: str = MISSING
     name: str = MISSING
+    truth: str | None = field(default=None, kw_only=True)  # a CSV file of known occurrences
 
     def load(self) -> Dataset:
         """Read or generate the data set."""
         raise NotImplementedError
+
+    def load_again(self, digest: str) -> Dataset:
+        """Load the data set as a stored run did, whose series had this digest."""
+        return self.load()

@@ -3,14 +3,16 @@
 experiment.json   the settings of each variant, and a description of each data set
 config.yaml       the resolved config, for people
 result.json       of a single run, beside its checkpoint, report and picture
-trials/00042/     of a sweep: result.json if the trial is done, error.txt if it failed
+trials/00042/     of a sweep: result.json if the trial is done, error.txt if it failed,
+                  and the time of that in ended.txt
 """
 
 import json
+import re
 import uuid
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from dataclasses import asdict, dataclass
+from contextlib import contextmanager, suppress
+from dataclasses import asdict, dataclass, field
 from datetime import datetime
 from functools import cached_property
 from pathlib import Path
@@ -23,6 +25,7 @@ from experiments.config.schema import SEARCH_KEYS, Config, restore
 from experiments.datasets import Dataset, Source
 from experiments.records import history
 from experiments.records.design import Trial, Variant, is_sweep, sources_of, trials_of
+from experiments.records.origin import Origin
 from genmotif import InputError, Score, score
 from genmotif.model import write_atomically
 from genmotif.storage import (
@@ -40,6 +43,7 @@ MANIFEST = "experiment.json"
 CONFIG = "config.yaml"
 PICTURE = "motifs.png"
 ERROR = "error.txt"
+ENDED = "ended.txt"
 TABLE = "trials.csv"
 TRIALS, DATA, STUDY = "trials", "datasets", "study"
 WRITTEN = (MANIFEST, CONFIG, PICTURE, TABLE, TRIALS, DATA, STUDY, "checkpoint*")
@@ -63,6 +67,8 @@ class Record:
         The combinations of settings.
     datasets
         The "series", "truth" and "credit" of each data set, in the order of `sources_of`.
+    origin
+        Who began it, where, and with which code.
     """
 
     path: Path
@@ -71,6 +77,7 @@ class Record:
     is_sweep: bool
     variants: Sequence[Variant]
     datasets: Sequence[Document]
+    origin: Origin = field(default_factory=Origin)
 
     @classmethod
     def open(cls, path: Path) -> Self:
@@ -86,21 +93,30 @@ class Record:
                 Variant(variant["label"], variant["settings"], restore(variant["config"]))
                 for variant in stored["variants"]
             ]
-            config = restore(stored["config"])
-            return cls(path, stored["id"], config, stored["sweep"], variants, stored["datasets"])
+            config, datasets = restore(stored["config"]), stored["datasets"]
+            origin = Origin(**stored.get("origin") or {"folder": _default_place(config)})
+            return cls(path, stored["id"], config, stored["sweep"], variants, datasets, origin)
         except (LookupError, TypeError) as error:
             raise InputError(f"{file} is damaged: {type(error).__name__} {error}.") from None
 
     @classmethod
     def new(
-        cls, path: Path, config: Config, variants: Sequence[Variant], datasets: Sequence[Dataset]
+        cls,
+        path: Path,
+        config: Config,
+        variants: Sequence[Variant],
+        datasets: Sequence[Dataset],
+        origin: Origin | None = None,
     ) -> Self:
         """Describe an experiment that is about to start. This writes nothing."""
         described = [
             {"series": describe_series(data.series), "truth": data.truth, "credit": data.credit}
             for data in datasets
         ]
-        return cls(path, uuid.uuid4().hex, config, is_sweep(config, variants), variants, described)
+        sweeping = is_sweep(config, variants)
+        return cls(
+            path, uuid.uuid4().hex, config, sweeping, variants, described, origin or Origin()
+        )
 
     def save(self) -> None:
         """Write the manifest and the config."""
@@ -110,6 +126,7 @@ class Record:
         ]
         stored = {"format": FORMAT, "id": self.id, "sweep": self.is_sweep}
         stored |= {"config": asdict(self.config), "variants": variants, "datasets": self.datasets}
+        stored["origin"] = asdict(self.origin)
         write_atomically(self.path / MANIFEST, json.dumps(stored) + "\n")
         # This one goes to MLflow, and an address may hold a password.
         shown = {key: value for key, value in asdict(self.config).items() if key != "tracking"}
@@ -118,7 +135,12 @@ class Record:
     @property
     def name(self) -> str:
         """What to call the experiment."""
-        return self.config.study or self.config.dataset.name + " sweep" * self.is_sweep
+        config = self.config
+        return (
+            config.tracking.run_name
+            or config.study
+            or config.dataset.name + " sweep" * self.is_sweep
+        )
 
     @cached_property
     def trials(self) -> list[Trial]:
@@ -143,6 +165,18 @@ class Record:
             return "done"
         return "failed" if (self.folder_of(trial) / ERROR).exists() else "unfinished"
 
+    @property
+    def began(self) -> float:
+        """When the experiment began, in seconds since 1970."""
+        return self.origin.began or (self.path / MANIFEST).stat().st_mtime
+
+    def ended(self, trial: Trial) -> float:
+        """When a trial ended. Release 0.1.0 left only the dates of its files."""
+        folder = self.folder_of(trial)
+        with suppress(OSError, ValueError):
+            return datetime.fromisoformat((folder / ENDED).read_text().strip()).timestamp()
+        return (folder / (RESULT if self.status(trial) == "done" else ERROR)).stat().st_mtime
+
     def outcome(self) -> str:
         """Whether the whole is "unfinished", has a trial that "failed", or is "done"."""
         found = {self.status(trial) for trial in self.trials}
@@ -166,6 +200,12 @@ class Record:
     def _scores(self) -> dict[int, Score]:
         """Both the table and MLflow ask for each, and scoring costs more than reading."""
         return {}
+
+
+def _default_place(config: Config) -> str | None:
+    """Where a folder that keeps no origin was, if it was tracked in the default store."""
+    store = re.fullmatch(r"sqlite:///(.*)/outputs/mlflow\.db", config.tracking.uri or "")
+    return str(Path(store[1], config.output_dir or "outputs/new")) if store else None
 
 
 def search_settings(config: Config) -> dict[str, Any]:

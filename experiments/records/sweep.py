@@ -6,6 +6,7 @@ import os
 import zipfile
 from collections.abc import Mapping
 from contextlib import suppress
+from datetime import UTC, datetime
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -16,7 +17,7 @@ import pandas as pd
 from experiments.config.overrides import spell
 from experiments.datasets import Dataset
 from experiments.records.design import Trial
-from experiments.records.record import DATA, ERROR, TABLE, Record
+from experiments.records.record import DATA, ENDED, ERROR, TABLE, Record
 from genmotif import InputError, Result, Segment
 from genmotif.model import write_atomically
 from genmotif.storage import SERIES, findings_of, pack_series, unpack_series
@@ -111,7 +112,8 @@ class Sweep(Record):
     def save_trial(self, trial: Trial, files: Mapping[str, str]) -> None:
         """Write the files of a trial, and link its series so that it opens like any result."""
         folder = self.folder_of(trial)
-        for name, text in files.items():
+        now = datetime.now(UTC).isoformat(timespec="milliseconds")
+        for name, text in {ENDED: f"{now}\n", **files}.items():
             write_atomically(folder / name, text.encode(errors="backslashreplace"))
         if ERROR not in files:
             (folder / ERROR).unlink(missing_ok=True)

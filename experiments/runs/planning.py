@@ -2,16 +2,19 @@
 
 from collections.abc import Sequence
 from dataclasses import asdict, replace
+from pathlib import Path
 from typing import NamedTuple
 
-from experiments.config.overrides import command_for
+from experiments.config.command import command_for
 from experiments.config.schema import BudgetConfig, Config, TaskConfig
 from experiments.datasets import Dataset
 from experiments.datasets.files import flags_as_keys
+from experiments.datasets.truth import read_truth
 from experiments.records.design import Variant, sources_of
+from experiments.runs.own_code import load_function, with_functions
 from genmotif import Budget, InputError, Method, Result, Series, Task
 from genmotif.engine import Problem, plan_task
-from genmotif.model import check_threshold, whole_number
+from genmotif.model import check_threshold, names_a_function, whole_number
 from islands import Islands
 from islands.plan import Plan
 
@@ -23,16 +26,26 @@ class Preparation(NamedTuple):
     plans: dict[str, Plan]  # by label
 
 
-def prepare(variants: Sequence[Variant]) -> Preparation:
-    """Load the data and check every variant against it.
+def load_datasets(variants: Sequence[Variant]) -> list[Dataset]:
+    """The data sets of a new experiment, each with its ground truth."""
+    datasets = []
+    for source in sources_of(variants):
+        dataset = source.load()
+        if source.truth:
+            dataset = replace(dataset, truth=read_truth(Path(source.truth), len(dataset.series)))
+        datasets.append(dataset)
+    return datasets
+
+
+def prepare(variants: Sequence[Variant], datasets: list[Dataset]) -> Preparation:
+    """Check every variant against its data, and import the functions that it names.
 
     Raises
     ------
     InputError
-        If a data set cannot be read, a value is bad, or a task does not fit in its series.
+        If a value is bad, or a task does not fit in its series.
     """
     sources = sources_of(variants)
-    datasets = [source.load() for source in sources]
     tasks: dict[tuple[int, str], tuple[Task, tuple[str, ...]]] = {}
     plans = {}
     for variant in variants:
@@ -52,6 +65,8 @@ def prepare(variants: Sequence[Variant]) -> Preparation:
 def _task(config: TaskConfig, series: Series) -> tuple[Task, tuple[str, ...]]:
     settings = asdict(config)
     check_threshold(settings.pop("threshold"))
+    if names_a_function(config.distance):
+        settings["distance"] = load_function(config.distance).code
     task, notes = plan_task(series, **settings)
     Problem(series, task)  # refuses a task that does not fit
     return task, notes
@@ -65,7 +80,7 @@ def _plan(config: Config, task: Task, notes: tuple[str, ...]) -> Plan:
                 f"Each of islands.methods sets some of {', '.join(method)}, as in "
                 f"[{{sigma:0.1}},{{name:guided}}]. {own!r} does not."
             )
-    model["methods"] = [Method(**method | own) for own in model["methods"] or [{}]]
+    model["methods"] = [Method(**with_functions(method | own)) for own in model["methods"] or [{}]]
     return Plan(
         task=task,
         islands=Islands(**model),

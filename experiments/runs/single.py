@@ -38,6 +38,8 @@ def run_single(record: Record, prepared: Preparation, tracker: Tracker) -> Resul
                 dataset.series,
                 workers=plan.islands.workers,
                 address=address,
+                distance=plan.task.distance if callable(plan.task.distance) else None,
+                methods=plan.islands.methods,
                 on_progress=bar,
                 on_history=tracker.show_history,
             )

@@ -1,13 +1,15 @@
-"""What MLflow is told of a run: its parameters, its curves and its final figures."""
+"""What MLflow is told of a run: its tags, its parameters, its curves and its final figures."""
 
 import math
 from collections.abc import Iterator, Sequence
+from importlib.metadata import version
 from typing import Any, NamedTuple
 
 from experiments.config.overrides import spell
 from experiments.config.schema import flatten
 from experiments.records.design import Trial
 from experiments.records.record import Record, search_settings
+from genmotif.model import current_versions
 from genmotif.storage import Document
 from islands import History
 
@@ -24,6 +26,21 @@ class Entry(NamedTuple):
     value: float
     step: int
     seconds: float
+
+
+def tags(record: Record) -> dict[str, str]:
+    """Who began an experiment, with which code, and the tags that they gave it."""
+    libraries = {name: version(name) for name in ("ray", "mlflow", "hydra-core")}
+    origin = record.origin
+    known = {
+        "version": current_versions() | libraries,
+        "mlflow.user": origin.user,
+        "mlflow.source.git.commit": origin.commit,
+        "mlflow.source.git.dirty": origin.dirty if origin.commit else None,
+        "genmotif.module": origin.modules,
+    }
+    known = {name: value for name, value in known.items() if value is not None}
+    return _spelled(known | record.config.tracking.tags, without=set())
 
 
 def parameters(record: Record, trial: Trial | None) -> dict[str, str]:

@@ -12,27 +12,33 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager, suppress
 from functools import partial
-from typing import IO, Any, cast
+from typing import IO, TYPE_CHECKING, Any, cast
 
-from experiments.tracking.store import Store, import_mlflow, reason_for
+from experiments.tracking.connection import import_mlflow
+from experiments.tracking.store import Store, reason_for
+
+if TYPE_CHECKING:  # that process should not import the search
+    from experiments.config.schema import TrackingConfig
 
 
 @contextmanager
-def store_at(uri: str | None, experiment: str) -> Iterator[Store | None]:
+def store_at(tracking: "TrackingConfig") -> Iterator[Store | None]:
     """The store to track in, if any. Entering neither waits for it nor writes to it."""
-    if not uri:
+    if not tracking.uri:
         yield None
     elif "mlflow" in sys.modules:
-        yield Store(uri, experiment)
+        yield Store(tracking.uri, tracking.experiment, tracking.artifacts)
     else:
-        with closing(StoreProcess(uri, experiment)) as process:
+        with closing(
+            StoreProcess(tracking.uri, tracking.experiment, tracking.artifacts)
+        ) as process:
             yield cast(Store, process)
 
 
 class StoreProcess:
     """Has the methods of a `Store`, for one thread at a time."""
 
-    def __init__(self, uri: str, experiment: str) -> None:
+    def __init__(self, uri: str, experiment: str, artifacts: str | None = None) -> None:
         self._process = subprocess.Popen(
             [sys.executable, "-P", "-m", __name__],
             stdin=subprocess.PIPE,
@@ -40,7 +46,7 @@ class StoreProcess:
             env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)},
             process_group=0,  # so that Ctrl-C misses it
         )
-        _send((uri, experiment), self._process.stdin)  # others can read a command line
+        _send((uri, experiment, artifacts), self._process.stdin)  # others can read a command line
 
     def __getattr__(self, method: str) -> Callable[..., Any]:
         return partial(self._call, method)
@@ -67,13 +73,12 @@ def _send(message: object, pipe: IO[bytes] | None) -> None:
 
 
 def _serve(requests: IO[bytes], answers: IO[bytes]) -> None:
-    uri, experiment = pickle.load(requests)
+    store = Store(*pickle.load(requests))
     gc.disable()  # the import makes many lasting objects, and no garbage to speak of
     with suppress(Exception):  # the first call fails in the same way, and tells of it
-        import_mlflow(uri)
+        import_mlflow()
     gc.freeze()
     gc.enable()
-    store = Store(uri, experiment)
     while True:
         method, arguments = pickle.load(requests)
         answer = failure = None

@@ -29,7 +29,6 @@ class Tracker:
 
     def __init__(self, record: Record, store: Store | None) -> None:
         self._record, self._store, self._uri = record, store, record.config.tracking.uri
-        self._began = time.time()
         self._thread = ThreadPoolExecutor(max_workers=1)
         self._mirror: Mirror | None = None
         self._batch: Future[bool] | None = None
@@ -46,7 +45,8 @@ class Tracker:
     ) -> None:
         self._thread.shutdown(cancel_futures=True)
         outcome = "failed" if isinstance(error, Exception) else self._record.outcome()
-        self.logged = self._attempt(lambda mirror: mirror.close(outcome))
+        self._attempt(lambda mirror: mirror.close(outcome))
+        self.logged = self._mirror is not None and self._mirror.uploads.failure is None
 
     def show_history(self, history: History) -> None:
         """Pass on how a single run is doing, now and then."""
@@ -69,7 +69,7 @@ class Tracker:
         if self._store is None:
             return False
         try:
-            self._mirror = self._mirror or Mirror(self._record, self._store, self._began)
+            self._mirror = self._mirror or Mirror(self._record, self._store)
             step(self._mirror)
         except Exception as error:  # a store can fail in as many ways as there are stores
             if self._failed_at is None:
@@ -84,9 +84,15 @@ class Tracker:
         """Name the folder, and say how to see it in MLflow or how to log it later."""
         folder = str(self._record.path)
         console.say(f"Output: {folder}")
-        if self._uri and self._mirror:
-            console.say(f"MLflow: {how_to_view(self._uri, self._mirror.page)}")
-        elif self._uri:
+        if self._uri and (mirror := self._mirror):
+            console.say(f"MLflow: {how_to_view(self._uri, mirror.page)}")
+            if mirror.experiment.name != (wanted := self._record.config.tracking.experiment):
+                console.say(
+                    f"{wanted!r} was deleted there, so this is in {mirror.experiment.name!r}."
+                )
+            if mirror.uploads.failure is not None:
+                console.warn(f"Some artifacts could not be uploaded ({mirror.uploads.failure}).")
+        if self._uri and not self.logged:
             console.warn(
                 "MLflow does not have all of it. To log it later: "
                 f"genmotif resume {shlex.quote(folder)} --log-only"

@@ -7,7 +7,7 @@ from pathlib import Path
 from experiments import cli
 from experiments.config.composer import composer_for
 from experiments.records.design import variants_of
-from experiments.tracking.store import connect
+from experiments.tracking.connection import connect
 
 GENMOTIF = [sys.executable, "-m", "experiments"]
 FIXTURES = Path(__file__).parent / "fixtures"
@@ -15,9 +15,9 @@ FIXTURES = Path(__file__).parent / "fixtures"
 SMALL = ["dataset.samples=3000", "dataset.repetitions=6", "task.motifs=2", "task.support=3"]
 
 
-def composed(*overrides, multirun=False, config_dir=None):
+def composed(*overrides, multirun=False, config_dir=None, config_name=None):
     """The config of a command line, and its variants."""
-    with composer_for(overrides, config_dir, multirun=multirun) as composer:
+    with composer_for(overrides, config_dir, config_name, multirun=multirun) as composer:
         config = composer.compose({})
         return config, variants_of(config, composer)
 
@@ -44,9 +44,9 @@ def essence(document):
 class Tracked:
     """The MLflow run of an output folder, found as a user's script would find it."""
 
-    def __init__(self, uri, folder):
-        self.client, experiment = connect(uri, "genmotif")
-        runs = self.client.search_runs([experiment])
+    def __init__(self, uri, folder, name="genmotif"):
+        self.client, experiment = connect(uri, name)
+        runs = self.client.search_runs([experiment.id])
         wanted = stored(folder, "experiment.json")["id"]
         (self.run,) = [run for run in runs if run.data.tags.get("genmotif.id") == wanted]
         nested = (r for r in runs if r.data.tags.get("mlflow.parentRunId") == self.run.info.run_id)

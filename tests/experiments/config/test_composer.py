@@ -4,11 +4,11 @@ from dataclasses import asdict, fields
 import pytest
 
 from experiments.config import CONF
-from experiments.config.overrides import command_for
-from experiments.config.schema import BudgetConfig, IslandsConfig, TaskConfig, restore
+from experiments.config.command import command_for
+from experiments.config.schema import BudgetConfig, IslandsConfig, MethodConfig, TaskConfig, restore
 from experiments.datasets.registry import registry
 from experiments.records.record import search_settings
-from genmotif import InputError, Task
+from genmotif import Budget, InputError, Method, Task
 from islands import Islands
 from tests.experiments.running import composed
 
@@ -67,6 +67,8 @@ def test_every_setting_of_the_libraries_has_a_key():
         return {field.name for field in fields(kind)}
 
     assert names(Task) - names(TaskConfig) == {"min_length", "max_length"}
+    assert names(Method) == names(MethodConfig)
+    assert names(Budget) == names(BudgetConfig)
     assert names(Islands) == names(IslandsConfig)
 
 
@@ -93,6 +95,7 @@ def test_the_scale_overrides_the_overlay_and_the_command_line_overrides_both(ove
     [
         ("budget.generations=7", BudgetConfig(generations=7)),
         ("budget.seconds=2", BudgetConfig(seconds=2)),
+        ("budget.evaluations=9", BudgetConfig(evaluations=9)),
         ("budget=minute", BudgetConfig(seconds=60)),
     ],
 )
@@ -126,6 +129,7 @@ def test_a_swept_data_set_brings_its_own_task():
         ("sigma=1", "Did you mean method.sigma?"),
         ("seed=1.5", "seed: Value '1.5'"),
         ("dataset=dodger", "Choose from accelerometer"),
+        ("method=mine.climb", "write method.name=mine.climb"),
         ("dataset=file", "Give a value for dataset.path"),
         ("dataset.path=a.csv", "goes with dataset=file"),
         ("dataset=eeg dataset.height=2", "no setting dataset.height"),
@@ -153,6 +157,7 @@ def test_mistakes_are_named(line, message):
     "overrides",
     [
         ["dataset=eeg", "method=random", "task.normalize=false", "budget.generations=5"],
+        ["dataset=eeg", "task.motifs=null", "method.name=mine.climb", "dataset.truth=a.csv"],
         ["islands=ring", "islands.topology=[[0,1]]", "islands.methods=[{sigma:1e-05},{}]"],
         ["dataset=file", r"""dataset.path='é, [1] "\${y}".csv'""", "dataset.columns=[a,'null']"],
     ],

@@ -5,10 +5,11 @@ import shutil
 import pandas as pd
 import pytest
 
+import experiments
 from experiments import cli
 from experiments.records.sweep import Sweep
 from genmotif import InputError, score
-from tests.experiments.running import FIXTURES, Tracked
+from tests.experiments.running import FIXTURES, Tracked, stored
 
 STORED = FIXTURES / "sweep-1"
 
@@ -56,3 +57,14 @@ def test_no_cell_is_a_formula(folder):
     (folder / "trials/00002/error.txt").write_text("=SUM(A1)")
     Sweep.open(folder).save_table()
     assert pd.read_csv(folder / "trials.csv")["error"][2] == "'=SUM(A1)"
+
+
+def test_the_public_loader_gives_trials_and_their_curves():
+    trials, curves = experiments.load_sweep(str(STORED))
+    pd.testing.assert_series_equal(trials["fitness"], pd.read_csv(STORED / "trials.csv")["fitness"])
+    second = curves[curves["islands.count"] == 2]
+    points = stored(STORED / "trials/00001")["trajectory"]
+    assert second[["seconds", "evaluations", "fitness"]].to_dict("records") == points
+    assert set(second["variant"]) == {trials["variant"][1]}
+    with pytest.raises(InputError, match="not an output folder"):
+        experiments.load_sweep(FIXTURES)

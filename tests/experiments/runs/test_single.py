@@ -114,6 +114,7 @@ def test_two_commands_cannot_write_one_folder(folder, capsys):
         ("budget.seconds=-1", "above 0"),
         ("checkpoint_seconds=0", "checkpoint_seconds"),
         ("tracking.uri=mlruns", "sqlite:///"),
+        ("--dry-run tracking=local tracking.tags.genmotif.id=1", "cannot name a tag"),
         ("study=nothing", "study must be one of"),
         ("-m method.population=15,16", "In the variant method.population=16"),
         ("repeats=2 islands=ring islands.workers=2 sweep.cores=1", "a trial needs 2"),
@@ -132,6 +133,7 @@ def test_a_bad_value_is_refused_before_anything_starts(tmp_path, capsys, line, m
     [
         ("-m seed=1,2,3 repeats=20 budget=minute", "60 trials (3 variants × 20 repeats): 1 core-h"),
         ("repeats=5 islands=ring islands.workers=3 budget=hour", "): 15 core-hours"),
+        ("repeats=2 budget.evaluations=700", "no time limit (1,400 evaluations)"),
         ("repeats=120", "at most 1 core-hours"),
         ("repeats=2 budget.generations=10", "unknown for the 2 with no time limit"),
     ],

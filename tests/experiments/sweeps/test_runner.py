@@ -12,6 +12,7 @@ from experiments.records.sweep import Sweep
 from experiments.sweeps.worker import run_trial
 from experiments.tracking.tracker import Tracker
 from genmotif import Result
+from tests.experiments.own_code import researcher_in
 from tests.experiments.running import Tracked, essence, run, stored
 
 GRID = ["-m", "method.sigma=0.01,0.1", "budget.generations=300"]
@@ -136,3 +137,12 @@ def test_a_study_is_drawn_at_the_end_and_again_by_report(tmp_path, store, monkey
     assert cli.main(["report", str(tmp_path)]) == 0
     lowest = min(result["fitness"] for result in results(tmp_path))
     assert (tmp_path / "study/verdict.txt").read_text() == str(lowest)
+
+
+def test_own_functions_reach_workers_that_cannot_import_them(tmp_path):
+    own = ["task.distance=mine.city_block", "method.mutation=mine.shift", "budget.generations=10"]
+    with researcher_in(tmp_path):  # Ray began before this folder was there
+        assert run("out", "-m", "islands.workers=2,0", "islands.count=2", *own) == 0
+    on_actors, in_a_task = results(tmp_path / "out")
+    assert on_actors == in_a_task
+    assert Result.load(tmp_path / "out/trials/00000").method.mutation == "mine.shift"
