@@ -17,11 +17,15 @@ from typing import IO, Any
 import psutil
 
 from genmotif import InputError
-from genmotif.engine import CACHE_FOLDER
-from islands.address import reach
+from genmotif.engine import CACHE_FOLDER, usable_cores
+from islands.address import reach, resolve
+from islands.patience import Patience
+from islands.ray_internals import notices_logged, reload_settings
 
-# A socket's path ends at 103 bytes on macOS and 107 on Linux, and Ray adds about 65 to ours.
-LONGEST_TEMP_ROOT = 20
+# A socket's path ends at 103 bytes on macOS and 107 on Linux, and Ray adds about 70 to ours.
+LONGEST_TEMP_ROOT = 16
+# A resource by which a private Ray is known, to its workers too.
+PRIVATE = "genmotif_private"
 
 _NO_REPORTS = {
     "RAY_USAGE_STATS_ENABLED": "0",
@@ -32,8 +36,8 @@ _NO_REPORTS = {
 _LOOPBACK = {"RAY_ENABLE_WINDOWS_OR_OSX_CLUSTER": "0"}
 # Ray lowers its workers' priority, so that on a busy machine a time budget would buy them little.
 _FAIR_SHARE = {"RAY_worker_niceness": "0"}
-
-_log = logging.getLogger("islands")
+# What a Ray Job hands to its driver, and only that cluster could use.
+_JOB_VARIABLES = "RAY_ADDRESS", "RAY_JOB_CONFIG_JSON_ENV_VAR"
 
 
 @contextmanager
@@ -46,8 +50,9 @@ def session(address: str | None = None) -> Iterator[None]:
     Parameters
     ----------
     address
-        The cluster to join, as "host:port" or "auto". Left out, a private Ray starts on this
-        machine, listens on loopback alone, and stops with the block.
+        The cluster to join, as "host:port" or "auto". With "local", a private Ray starts on the
+        cores that this process may use, listens on loopback alone, and stops with the block.
+        Left out, it is `RAY_ADDRESS` if that is set, as in a Ray Job, and otherwise "local".
 
     Raises
     ------
@@ -57,18 +62,22 @@ def session(address: str | None = None) -> Iterator[None]:
     if "ray" in sys.modules and sys.modules["ray"].is_initialized():
         yield
     else:
-        # To Ray, "local" means to start with its own defaults, which reach beyond the machine.
-        with _private_ray() if address in (None, "local") else _joined_ray(str(address)):
+        Patience()  # refuses a wrong setting before anything has begun
+        cluster = resolve(address)
+        with _private_ray() if cluster is None else _joined_ray(cluster):
             yield
 
 
 @contextmanager
 def _private_ray() -> Iterator[None]:
+    options = {"num_cpus": usable_cores(), "resources": {PRIVATE: 1}, "include_dashboard": False}
     with private_home() as home, ExitStack() as stack:
         stack.enter_context(ray_settings(_NO_REPORTS | _LOOPBACK))
         with environment(child_environment(home)):
+            for name in _JOB_VARIABLES:
+                os.environ.pop(name, None)
             cleanup = stack.enter_context(_cleanup(home))
-            stack.enter_context(_connection("local", home))
+            stack.enter_context(_connection("local", home, **options))
         print(*_started_in(home), file=cleanup, flush=True)
         yield
 
@@ -96,7 +105,7 @@ def _started_in(folder: Path) -> Iterator[int]:
 
 @contextmanager
 def _joined_ray(address: str) -> Iterator[None]:
-    on_loopback = address != "auto" and reach(address)
+    on_loopback = reach(address)
     with tempfile.TemporaryDirectory() as folder, ExitStack() as stack:
         stack.enter_context(ray_settings(_NO_REPORTS | _LOOPBACK if on_loopback else _NO_REPORTS))
         try:
@@ -129,7 +138,7 @@ def child_environment(home: Path) -> dict[str, str]:
     found = {"PYTHONPATH": os.pathsep.join(paths), "PYTHONUSERBASE": site.getuserbase()}
     if CACHE_FOLDER:
         found["NUMBA_CACHE_DIR"] = str(CACHE_FOLDER.absolute().parents[1])
-    homes = {"HOME": str(home), "USERPROFILE": str(home)}
+    homes = dict.fromkeys(["HOME", "USERPROFILE", "RAY_TMPDIR"], str(home))
     return _NO_REPORTS | _LOOPBACK | _FAIR_SHARE | found | homes
 
 
@@ -151,54 +160,23 @@ def ray_settings(variables: Mapping[str, str]) -> Iterator[None]:
     """Make Ray act as if imported under `variables`, whether or not it was imported before."""
     try:
         with environment(variables):
-            _reload_settings()
+            reload_settings()
         yield
     finally:
-        _reload_settings()
-
-
-def _reload_settings() -> None:
-    from ray._private import ray_constants as settings
-    from ray._private.authentication_test_utils import reset_auth_token_state
-
-    settings.ENABLE_RAY_CLUSTER = settings.env_bool(
-        settings.ENABLE_RAY_CLUSTERS_ENV_VAR, not settings.IS_WINDOWS_OR_OSX
-    )
-    settings.RAY_ENABLE_UV_RUN_RUNTIME_ENV = settings.env_bool(
-        "RAY_ENABLE_UV_RUN_RUNTIME_ENV", True
-    )
-    reset_auth_token_state()  # a token is read once, and each cluster has its own
+        reload_settings()
 
 
 @contextmanager
-def _notices_logged() -> Iterator[None]:
-    """Ray prints news of a dead process on standard output, where it would spoil a result."""
-    from ray._private import worker
-
-    def log(data: dict[str, Any], ignore_prefix: bool) -> None:
-        _log.info("Ray: %s", "\n".join(data["lines"]))
-
-    printing, worker.print_to_stdstream = worker.print_to_stdstream, log
-    try:
-        yield
-    finally:
-        worker.print_to_stdstream = printing
-
-
-@contextmanager
-def _connection(address: str, folder: Path) -> Iterator[None]:
+def _connection(address: str, folder: Path, **options: Any) -> Iterator[None]:
     import ray
 
-    options: dict[str, Any] = {"logging_level": logging.ERROR, "log_to_driver": False}
-    if address == "local":
-        options |= {"include_dashboard": False, "_temp_dir": str(folder)}
     on_sigterm = signal.getsignal(signal.SIGTERM)
-    with _notices_logged(), ExitStack() as stack:
+    with notices_logged(), ExitStack() as stack:
         stack.callback(ray.shutdown, wait_for_processes=True)
         # Ray puts the current folder first on its workers' path, where it could hide our packages.
         with chdir(folder), environment(_NO_REPORTS):
             try:
-                ray.init(address, **options)
+                ray.init(address, logging_level=logging.ERROR, log_to_driver=False, **options)
             finally:
                 if threading.current_thread() is threading.main_thread() and on_sigterm is not None:
                     signal.signal(signal.SIGTERM, on_sigterm)

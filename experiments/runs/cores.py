@@ -12,22 +12,16 @@ def cores_of(islands: Islands) -> int:
     return min(islands.workers or 1, islands.count)
 
 
-def check_cores(needed: int) -> int:
-    """The cores that Ray has now. With fewer than `needed`, a run would wait forever."""
-    import ray  # `session` must set it up first
-
-    cores = int(ray.cluster_resources().get("CPU", 0))
-    if needed > cores:
-        raise InputError(
-            f"A run needs {needed} cores at once, and Ray has {cores}. Lower islands.workers "
-            "(any number of islands can share a worker), or add nodes to the cluster."
-        )
-    return cores
-
-
 @contextmanager
-def ray_with(cores: int, address: str | None) -> Iterator[None]:
-    """Be connected to a Ray that has at least `cores`."""
+def ray_with(needed: int, address: str | None) -> Iterator[None]:
+    """Be connected to a Ray that has `needed` cores, or may yet get them."""
     with session(address):
-        check_cores(cores)
+        from islands.nodes import Capacity  # Ray must be set up before its import
+
+        cores, fixed = Capacity.now()
+        if fixed and needed > cores:
+            raise InputError(
+                f"A run needs {needed} cores at once, and Ray has {cores}. Lower islands.workers "
+                "(any number of islands can share a worker), or join a cluster."
+            )
         yield

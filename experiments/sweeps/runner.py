@@ -32,8 +32,10 @@ def trials_left(sweep: Sweep) -> list[Trial]:
 
 
 def run_sweep(sweep: Sweep, prepared: Preparation, tracker: Tracker) -> None:
-    """Run the trials that are left, until they have ended or the user interrupts."""
-    from experiments.sweeps.scheduler import Scheduler  # Ray must be set up before its import
+    """Run the trials that are left, until they have ended or the sweep is interrupted."""
+    # Ray must be set up before its import.
+    from experiments.sweeps.scheduler import Scheduler
+    from islands.nodes import warn_if_unlike
 
     for number, dataset in enumerate(prepared.datasets):
         sweep.save_dataset(number, dataset)
@@ -41,7 +43,7 @@ def run_sweep(sweep: Sweep, prepared: Preparation, tracker: Tracker) -> None:
     for name in {m.name for plan in prepared.plans.values() for m in plan.islands.methods}:
         warm_up(name)  # or every worker on this machine would compile it, in silence
     total, best = len(sweep.trials), math.inf
-    count = total - len(trials)
+    count, instruction_sets = total - len(trials), set()
     with (
         stop_on_signals() as stop,
         ProgressBar("Sweeping") as bar,
@@ -49,18 +51,15 @@ def run_sweep(sweep: Sweep, prepared: Preparation, tracker: Tracker) -> None:
     ):
         for batch in batches:
             for trial, files in batch:
-                best = min(best, _keep(sweep, trial, files))
+                sweep.save_trial(trial, files)
+                if ERROR in files:
+                    console.warn(f"Trial {trial.number} failed: {files[ERROR].splitlines()[0]}")
+                else:
+                    found = sweep.document(trial)
+                    best = min(best, math.inf if found["fitness"] is None else found["fitness"])
+                    instruction_sets.update(found["versions"]["instruction_set"].split(", "))
                 tracker.show_trial(trial)
             count += len(batch)
             fitness = f", best fitness {best:.4g}" if best < math.inf else ""
             bar.show(count / total, f"{count:,} of {total:,} trials{fitness}")
-
-
-def _keep(sweep: Sweep, trial: Trial, files: dict[str, str]) -> float:
-    """Write the files of a trial, and return its fitness."""
-    sweep.save_trial(trial, files)
-    if ERROR in files:
-        console.warn(f"Trial {trial.number} failed: {files[ERROR].splitlines()[0]}")
-        return math.inf
-    fitness = sweep.document(trial)["fitness"]
-    return math.inf if fitness is None else fitness
+    warn_if_unlike(instruction_sets)

@@ -1,5 +1,6 @@
 """Running trials on Ray, each on cores of its own. Importing this module imports Ray."""
 
+import math
 import threading
 from collections import deque
 from collections.abc import Generator, Sequence
@@ -10,11 +11,14 @@ from ray.exceptions import RayError, RayTaskError
 from ray.util.placement_group import placement_group, remove_placement_group
 from ray.util.scheduling_strategies import PlacementGroupSchedulingStrategy
 
+from experiments import console
 from experiments.records.design import Trial
 from experiments.records.record import ERROR, Record
-from experiments.runs.cores import check_cores, cores_of
+from experiments.runs.cores import cores_of
 from experiments.runs.planning import Preparation
 from experiments.sweeps.worker import run_trial
+from islands.nodes import Capacity, worker_options
+from islands.patience import Patience
 
 POLL_SECONDS = 0.2
 # A trial is run again if its worker dies or is told to stop, but not after an error of its own.
@@ -35,7 +39,7 @@ class _Running(NamedTuple):
 
 
 class Scheduler:
-    """Keeps the cluster full, and no fuller: Ray never holds a queue of trials.
+    """Keeps the cluster full, with a short queue of trials for cores that join it.
 
     A trial on one core is a task that runs all its islands itself. A trial on more reserves them
     all in one placement group, so it never holds some while it waits for the rest.
@@ -47,25 +51,44 @@ class Scheduler:
         self._task: Any = ray.remote(run_trial)
         self._waiting = deque(trials)
         self._running: dict[Any, _Running] = {}
+        self._patience = Patience()
 
     def run(self, stop: threading.Event) -> Generator[list[Ended]]:
-        """Yield the trials that ended in each short while, until all have or `stop` is set."""
+        """Yield the trials that ended in each short while.
+
+        It goes on until all have, `stop` is set, or the wait for cores has been too long.
+        """
         try:
-            self._fill()
+            capacity = Capacity.now()
+            self._fill(capacity)
             while self._running and not stop.is_set():
                 ready, _ = ray.wait(list(self._running), timeout=POLL_SECONDS)
                 ended = [self._collect(reference) for reference in ready]
-                self._fill()  # first, so that no core waits for the driver's writing
+                if not stop.is_set():  # the signal may have ended Ray, and a question would hang
+                    capacity = capacity.renewed()
+                    self._fill(capacity)  # first, so that no core waits for the driver's writing
                 yield ended
+                if self._gives_up(capacity):
+                    return
         finally:
             for reference in list(self._running):
                 ray.cancel(reference, force=True)
                 self._release(reference)
 
-    def _fill(self) -> None:
-        held = [running.cores for running in self._running.values()]
-        cores = check_cores(max(held, default=0))  # nodes come and go
-        free = min(cores, self._record.config.sweep.cores or cores) - sum(held)
+    def _gives_up(self, capacity: Capacity) -> bool:
+        """Whether the cluster has long been too small for any of the trials that Ray was given."""
+        needed = min((running.cores for running in self._running.values()), default=0)
+        reason = f"a trial needs {needed}, and the cluster has {capacity.cores}"
+        if needed <= capacity.cores:
+            self._patience.reset()
+        elif self._patience.runs_out(reason):
+            console.warn(self._patience.giving_up(reason))
+            return True
+        return False
+
+    def _fill(self, capacity: Capacity) -> None:
+        most = min(capacity.to_request, self._record.config.sweep.cores or math.inf)
+        free = most - sum(running.cores for running in self._running.values())
         while self._waiting:
             needed = cores_of(self._plans[self._waiting[0].variant.label].islands)
             if needed > free and self._running:
@@ -74,7 +97,7 @@ class Scheduler:
             free -= needed
 
     def _start(self, trial: Trial, cores: int) -> None:
-        options: dict[str, Any] = {"num_cpus": 1, **RETRIES}
+        options: dict[str, Any] = {"num_cpus": 1, **RETRIES, **worker_options()}
         group = None
         if cores > 1:
             group = placement_group([{"CPU": 1}] * cores)

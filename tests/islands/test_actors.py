@@ -104,7 +104,7 @@ def test_a_cluster_with_no_core_free_gets_a_message(ray, monkeypatch):
 
     hog = Hog.remote()
     ray.get(hog.__ray_ready__.remote())
-    monkeypatch.setattr("islands.actors.PATIENCE_SECONDS", 0.2)
+    monkeypatch.setenv("GENMOTIF_WAIT", "0.2s")
     with pytest.raises(InputError, match="No worker could start"):
         run(1)
     ray.kill(hog)

@@ -35,14 +35,24 @@ assert surroundings() == before
 assert not logs.exists() and not ray.is_initialized()
 """
 
-# It idles after its first checkpoint, so that the signal always comes in mid-run.
+# It idles after each checkpoint, so that a signal always comes in mid-run. And it is held to one
+# core, inside a Ray Job whose cluster it declines.
 VICTIM = """
-import time, islands.driver
+import os, time, islands.driver
 islands.driver.REPORT_SECONDS = 0
+os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
+job = '{"runtime_env": {"working_dir": "gcs://_ray_pkg_0.zip"}}'
+os.environ.update(RAY_ADDRESS="127.0.0.1:9", RAY_JOB_CONFIG_JSON_ENV_VAR=job)
+
 def idle():
-    print("running", flush=True)
+    print("cores:", sys.modules["ray"].cluster_resources()["CPU"], flush=True)
     time.sleep(1)
-print(run(2, folder=".", on_progress=Once(idle, after=1_000)).result.interrupted)
+
+with islands.session("local"):
+    first = run(None, folder=".", on_progress=Once(idle, after=1_000))
+    print("interrupted:", first.result.interrupted, flush=True)
+    second = islands.resume(".", SERIES, on_progress=Once(idle, after=5_000))
+    print("interrupted:", second.result.interrupted, flush=True)
 """
 
 
@@ -61,23 +71,21 @@ def test_a_local_run_stays_on_loopback_and_leaves_nothing_behind(tmp_path):
     assert not trace.survivors
 
 
-@pytest.mark.parametrize(
-    ("send", "number", "output"),
-    [
-        (os.kill, signal.SIGKILL, ""),
-        (os.killpg, signal.SIGINT, "True\n"),
-        (os.killpg, signal.SIGTERM, "True\n"),
-    ],
-)
-def test_a_signal_leaves_a_checkpoint_and_no_process(tmp_path, send, number, output):
+@pytest.mark.parametrize("numbers", [[signal.SIGKILL], [signal.SIGINT, signal.SIGTERM]])
+def test_a_signal_leaves_a_checkpoint_and_no_process(tmp_path, numbers):
     expected = undisturbed()
     with launched(python(VICTIM), cwd=tmp_path) as process:
-        assert process.stdout.readline() == "running\n"
-        folders = {Path(other.cwd()) for other in descendants(process)} - {tmp_path}
-        assert folders
-        send(process.pid, number)
+        for number in numbers:
+            assert process.stdout.readline() == "cores: 1.0\n"
+            folders = {Path(other.cwd()) for other in descendants(process)} - {tmp_path}
+            assert folders
+            if number == signal.SIGKILL:
+                process.kill()
+            else:
+                os.killpg(process.pid, number)  # as a terminal or a batch system does
+                assert process.stdout.readline() == "interrupted: True\n"
         assert wait_until(lambda: process.poll() is not None, seconds=30)
         assert not survivors(process)
         assert not any(folder.exists() for folder in folders)
-        assert process.stdout.read() == output
+        assert process.stdout.read() == ""
     assert essence(resume(tmp_path, SERIES, workers=0)) == expected
