@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 
-.PHONY: setup test test-postgres demo
+.PHONY: setup test test-cluster test-postgres demo
 
 # Kernels that are compiled already are only loaded.
 setup: $(INSTALLED)
@@ -10,7 +10,13 @@ setup: $(INSTALLED)
 
 # A file's tests stay together and in order, because they share a Ray cluster or a server.
 test: setup
-	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile
+	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder
+
+# cluster.yaml, launched on test hosts in namespaces. It needs root: see docs/clusters.md.
+# HOSTS=kept reuses what they installed last time, and ONLY=word picks tests by name.
+HOSTS ?= new
+test-cluster: setup
+	GENMOTIF_TEST_HOSTS=$(HOSTS) $(BIN)/python -m pytest tests/cluster --exitfirst --verbose -k '$(ONLY)'
 
 test-postgres: setup
 	.ci/postgres

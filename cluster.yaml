@@ -23,15 +23,24 @@ rsync_filter: [.gitignore]
 
 # Every host needs rsync, and the same version of Python (3.11 or later) with its venv module.
 setup_commands:
-  - python3 -m venv ~/.venvs/genmotif
+  - test -x ~/.venvs/genmotif/bin/pip || python3 -m venv ~/.venvs/genmotif
   - ~/.venvs/genmotif/bin/pip install --constraint ~/genmotif/constraints.txt ~/genmotif
   # The launcher finds `ray` through ~/.bashrc.
   - grep -qs .venvs/genmotif ~/.bashrc || echo 'source ~/.venvs/genmotif/bin/activate' >> ~/.bashrc
+  - python -P -m islands.precompile
 
+# The head's autoscaler starts the workers, and starts again any that it loses. Its version 2 takes
+# the head for one of them. And after its wait for a host, 15 minutes by default, it never retries.
 head_start_ray_commands:
+  - ray stop
   - >-
-    ray start --head --port=6379 --disable-usage-stats
-    --autoscaling-config=~/ray_bootstrap_config.yaml
+    source ~/genmotif/cluster/node.sh &&
+    RAY_enable_autoscaler_v2=0 AUTOSCALER_NODE_START_WAIT_S=31536000
+    ray start --head --port=6379 --autoscaling-config=~/ray_bootstrap_config.yaml $NODE_FLAGS
 
 worker_start_ray_commands:
-  - ray start --address=$RAY_HEAD_IP:6379 --disable-usage-stats
+  - ray stop
+  - >-
+    source ~/genmotif/cluster/node.sh &&
+    setsid --wait bash ~/genmotif/cluster/supervise.sh
+    ray start --address=$RAY_HEAD_IP:6379 $NODE_FLAGS
