@@ -13,11 +13,15 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
     reading = parser.add_argument_group("reading (what is left out is worked out from the file)")
     for option in fields(ReadOptions):
         metavar, choices = option.metadata["metavar"], option.metadata["choices"]
+        purpose = option.metadata["help"].replace("%", "%%")
+        if not metavar:
+            reading.add_argument(flag(option.name), action="store_const", const=True, help=purpose)
+            continue
         reading.add_argument(
             flag(option.name),
             action="append" if option.name == "missing" else "store",
             metavar="|".join(choices) if choices else metavar,
-            help=option.metadata["help"].replace("%", "%%"),
+            help=purpose,
         )
 
 

@@ -4,13 +4,14 @@ import hashlib
 from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import timedelta
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from genmotif.model.durations import format_duration, parse_duration
+from genmotif.model.durations import Duration, format_duration, parse_duration
 from genmotif.model.errors import InputError
 
 
@@ -41,6 +42,10 @@ class Series:
         Those of the notes that say what looks suspect.
     recordings
         The files or arrays that the samples came from, in order. A lone array has none.
+    filled
+        Which of the values were interpolated across a gap (see `bridge`), if any were.
+    spare_clocks
+        The columns that were left out as counters, and that may give the times which it lacks.
     """
 
     values: NDArray[np.float64]
@@ -50,6 +55,8 @@ class Series:
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     recordings: tuple[Recording, ...] = ()
+    filled: NDArray[np.bool_] | None = None
+    spare_clocks: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         values = np.asfortranarray(self.values, dtype=np.float64).view()
@@ -92,8 +99,23 @@ class Series:
             return None
         edges = np.array([0, *self.breaks, len(self)])
         span = (self.times[edges[1:] - 1] - self.times[edges[:-1]]).sum()
-        seconds = span / np.timedelta64(1, "s") if self.times.dtype.kind == "M" else span
-        return float(seconds) / (len(self) - len(self.breaks) - 1) if seconds > 0 else None
+        seconds = _seconds(span)
+        return seconds / (len(self) - len(self.breaks) - 1) if seconds > 0 else None
+
+    def duration(self, start: int, length: int) -> float | None:
+        """The seconds that a segment lasts by its own times, if the times are known."""
+        if self.times is None or self.step is None:
+            return None
+        seconds = _seconds(self.times[start + length - 1] - self.times[start])
+        # The last sample lasts as long as the others. A coarse clock may not move at all.
+        return length * (seconds / (length - 1) if seconds > 0 else self.step)
+
+    def filled_share(self, start: int, length: int, channels: Sequence[int] | None = None) -> float:
+        """The share of a segment's values, in these channels or in all, that were interpolated."""
+        if self.filled is None:
+            return 0.0
+        filled = self.filled[start : start + length]
+        return float((filled if channels is None else filled[:, list(channels)]).mean())
 
     def times_at(self, positions: Sequence[int]) -> list[Any]:
         """The times of samples: ISO 8601 text, all of one precision, or seconds."""
@@ -109,8 +131,10 @@ class Series:
         index = bisect_right(self.recordings, position, key=lambda recording: recording.start)
         return self.recordings[index - 1] if index else None
 
-    def samples_in(self, length: int | str) -> int:
-        """A length in samples, from a count (288 or "288") or a duration ("23h")."""
+    def samples_in(self, length: int | Duration) -> int:
+        """A length in samples, from a count (288 or "288") or a duration ("23h", a timedelta)."""
+        if isinstance(length, timedelta | np.timedelta64):
+            return self._samples_lasting(length)
         try:
             count = float(length)
         except (TypeError, ValueError, OverflowError):
@@ -121,12 +145,12 @@ class Series:
             )
         return int(count)
 
-    def _samples_lasting(self, duration: str) -> int:
+    def _samples_lasting(self, duration: Duration) -> int:
         seconds = parse_duration(duration)
         if self.step is None:
             raise InputError(
                 f"The length {duration} is a duration, but the series has no times. "
-                "Give the length in samples, or name the column of times with --time-column."
+                f"Give the length in samples, or {self._how_to_time()}."
             )
         if seconds < self.step:
             raise InputError(
@@ -134,3 +158,15 @@ class Series:
                 "from one sample to the next. Give a longer one."
             )
         return round(min(seconds / self.step, 2.0**62))
+
+    def _how_to_time(self) -> str:
+        if not self.spare_clocks:
+            return "name the column of times with --time-column"
+        return (
+            f"if column {' or '.join(map(repr, self.spare_clocks))} holds the times, "
+            "name it with --time-column and its unit with --time-unit"
+        )
+
+
+def _seconds(span: Any) -> float:
+    return float(span / np.timedelta64(1, "s") if isinstance(span, np.timedelta64) else span)

@@ -1,6 +1,16 @@
 """Turning files, arrays and data frames into a series."""
 
-from genmotif.readers.api import as_series, join_recordings, read_files, read_series
+from genmotif.readers.api import as_series, join_recordings, read_again, read_files, read_series
 from genmotif.readers.common.options import ReadOptions, as_list
+from genmotif.readers.gaps import gap_advice
 
-__all__ = ["ReadOptions", "as_list", "as_series", "join_recordings", "read_files", "read_series"]
+__all__ = [
+    "ReadOptions",
+    "as_list",
+    "as_series",
+    "gap_advice",
+    "join_recordings",
+    "read_again",
+    "read_files",
+    "read_series",
+]

@@ -2,19 +2,20 @@
 
 import os
 import warnings
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
+from genmotif.model.durations import Duration
 from genmotif.model.errors import InputError, InputWarning
 from genmotif.model.series import Series
 from genmotif.readers.checks import checked
 from genmotif.readers.common.notes import Notes
-from genmotif.readers.common.options import Codes, Columns, ReadOptions, as_list
-from genmotif.readers.common.streams import STANDARD_INPUT
+from genmotif.readers.common.options import Codes, Columns, LegacyOptions, ReadOptions, as_list
+from genmotif.readers.common.streams import name_of, reading
 from genmotif.readers.formats.dispatch import series_from_file, series_from_object
+from genmotif.readers.preparation import prepared
 from genmotif.readers.recordings import Part, join
 
 Source = str | os.PathLike[str] | Sequence[str | os.PathLike[str]]
@@ -36,8 +37,14 @@ def read_series(
     empty_rows: str | None = None,
     sheet: str | int | None = None,
     array: str | None = None,
+    table: int | str | None = None,
+    recordings_by: Columns | None = None,
+    channels_by: Columns | None = None,
+    resample: Duration | None = None,
+    bridge: int | Duration | None = None,
+    diff: bool | None = None,
 ) -> Series:
-    """Read a series from delimited text, Excel, Parquet, .npy, .npz or WAV.
+    """Read a series from text, JSON, Excel, Parquet, NumPy, WAV, MATLAB, HDF5, EDF, WFDB or TDMS.
 
     What is not given is worked out from the file. The series' `notes` say what was read and what
     was left out, and each of its `warnings` is also issued as an `InputWarning`.
@@ -71,7 +78,19 @@ def read_series(
     sheet
         The sheet of a workbook, by name or by number from 0.
     array
-        The name of an array in an .npz file.
+        The name of an array in an .npz file. In JSON, MATLAB, HDF5 or TDMS, also that of a group,
+        or several names with commas.
+    table
+        Which of several tables, one below another, by number from 0.
+    recordings_by, channels_by
+        The column of a long table for each of whose values to make a recording, or a channel.
+        "none" makes none, even where the table plainly has such a column.
+    resample
+        The step of an even grid on which to put the readings, such as "1m".
+    bridge
+        The longest gap to interpolate across, in samples or as a duration.
+    diff
+        Whether to take the change from each sample to the next, as for a cumulative meter.
 
     Raises
     ------
@@ -93,6 +112,12 @@ def read_series(
         empty_rows=empty_rows,
         sheet=sheet,
         array=array,
+        table=table,
+        recordings_by=recordings_by,
+        channels_by=channels_by,
+        resample=resample,
+        bridge=bridge,
+        diff=diff,
     )
     return _with_warnings(read_files(source, options))
 
@@ -106,6 +131,24 @@ def read_files(source: Source, options: ReadOptions) -> Series:
     return checked(join((_read_part(os.fspath(path), options) for path in paths), notes), notes)
 
 
+def read_again(source: Source, options: ReadOptions, digest: str) -> Series:
+    """Read files as a stored run did, whose series had this digest.
+
+    A run of release 0.1.0 read some files by rules that have since changed, and goes on with the
+    series that it began with. If the files have changed, they are read by today's rules.
+    """
+    with suppress(InputError):
+        if (series := read_files(source, options)).digest() == digest:
+            return series
+    with suppress(InputError):
+        if (series := read_files(source, LegacyOptions(**vars(options)))).digest() == digest:
+            warning = "The data was read as when the run began. A new run would read it better."
+            return replace(
+                series, notes=(*series.notes, warning), warnings=(*series.warnings, warning)
+            )
+    return read_files(source, options)
+
+
 def as_series(
     data: Any,
     *,
@@ -114,6 +157,11 @@ def as_series(
     time_column: Columns | None = None,
     time_unit: str | None = None,
     date_order: str | None = None,
+    recordings_by: Columns | None = None,
+    channels_by: Columns | None = None,
+    resample: Duration | None = None,
+    bridge: int | Duration | None = None,
+    diff: bool | None = None,
 ) -> Series:
     """Take data in memory as a series. The data is copied, and never changed.
 
@@ -123,8 +171,10 @@ def as_series(
         A list or an array of shape (samples,) or (samples, channels), in which NaN, infinity, None
         and masked values are missing. Or a pandas or polars object, whose index and columns are
         understood as those of a file are. A `Series` is returned as it is.
-    columns, missing, time_column, time_unit, date_order
+    columns, missing, time_column, time_unit, date_order, recordings_by, channels_by
         As for `read_series`.
+    resample, bridge, diff
+        As for `read_series`. These may also be given for a `Series`.
     """
     options = ReadOptions(
         columns=columns,
@@ -132,14 +182,20 @@ def as_series(
         time_column=time_column,
         time_unit=time_unit,
         date_order=date_order,
+        recordings_by=recordings_by,
+        channels_by=channels_by,
+        resample=resample,
+        bridge=bridge,
+        diff=diff,
     )
     if isinstance(data, Series):
-        if any(value is not None for value in vars(options).values()):
+        if options == ReadOptions():
+            return data
+        if options != ReadOptions(resample=resample, bridge=bridge, diff=diff):
             raise InputError("The data is a Series already. Give these options when reading it.")
-        return data
     notes = Notes()
-    with _reading("the data"):
-        series = series_from_object(data, options, notes)
+    with reading("the data"):
+        series = prepared(series_from_object(data, options, notes), options, notes)
     return _with_warnings(checked(series, notes))
 
 
@@ -159,27 +215,18 @@ def join_recordings(recordings: Mapping[Any, Any] | Sequence[Any]) -> Series:
 
 
 def _read_part(path: str, options: ReadOptions) -> Part:
-    name = "standard input" if path == STANDARD_INPUT else path
-    notes = Notes()
-    with _reading(name):
-        return Part(name, series_from_file(path, options, notes), notes)
+    name, notes = name_of(path), Notes()
+    with reading(name):
+        return Part(name, prepared(series_from_file(path, options, notes), options, notes), notes)
 
 
 def _take_part(name: str, data: Any) -> Part:
     earlier = data.warnings if isinstance(data, Series) else ()
     notes = Notes(list(earlier), list(earlier))
-    with _reading(f"recording {name}"):
+    if isinstance(data, Series) and len(data.recordings) == 1:
+        data = replace(data, recordings=())
+    with reading(f"recording {name}"):
         return Part(name, series_from_object(data, ReadOptions(), notes), notes)
-
-
-@contextmanager
-def _reading(name: str) -> Iterator[None]:
-    """Name the source in any refusal. Infinities in the data are no cause for NumPy to warn."""
-    try:
-        with np.errstate(over="ignore", invalid="ignore"):
-            yield
-    except InputError as error:
-        raise InputError(f"Cannot read {name}. {error}") from None
 
 
 def _with_warnings(series: Series) -> Series:

@@ -12,6 +12,9 @@ from genmotif.readers.common.missing import warn_of_codes
 from genmotif.readers.common.notes import Notes, counted, listed, quoted
 from genmotif.readers.times.spacing import format_time
 
+_FEWEST_RISES = 20
+_MOST_RESETS = 3
+
 
 def checked(series: Series, notes: Notes) -> Series:
     """The series without its wholly missing channels, and with all its notes."""
@@ -25,7 +28,9 @@ def checked(series: Series, notes: Notes) -> Series:
     if absent.any():
         notes.say(f"Left out {listed(names[absent])}, in which every value is missing.")
         names, extremes = names[~absent], extremes[~absent]
-        series = replace(series, values=series.values.T[~absent].T, channels=tuple(names))
+        values = series.values.T[~absent].T
+        filled = None if series.filled is None else series.filled[:, ~absent]
+        series = replace(series, values=values, channels=tuple(names), filled=filled)
     constant = extremes[:, 0] == extremes[:, 1]
     if constant.all():
         raise InputError(
@@ -35,11 +40,31 @@ def checked(series: Series, notes: Notes) -> Series:
     if constant.any():
         notes.say(f"The value never changes in {listed(names[constant])}.")
     warn_of_codes(series, extremes, notes)
+    if rising := [
+        name for name, each in zip(names, series.values.T, strict=True) if _only_rises(each)
+    ]:
+        notes.warn(
+            f"The value only rises in {listed(rising)}, as on a meter or a counter, so its motifs "
+            "are ramps. To search how fast it rises, give --diff"
+        )
     if len(names) > 1:
         _check_channels(series, extremes, notes)
     return replace(
         series, notes=(_summary(series), *notes.sentences), warnings=tuple(notes.warnings)
     )
+
+
+def _only_rises(channel: NDArray[np.float64]) -> bool:
+    """Whether a channel never falls, but for a reset or two and some slips."""
+    # The beginning rules out most channels, at no cost.
+    for part in (channel[:10_000], channel):
+        steps = np.diff(part[~np.isnan(part)])
+        rises, falls = steps[steps > 0], steps[steps < 0]
+        is_seldom = len(falls) <= min(_MOST_RESETS, len(rises) / 100)
+        with np.errstate(over="ignore"):
+            if not (is_seldom or -100 * falls.sum() < rises.sum()):
+                return False
+    return len(rises) >= _FEWEST_RISES
 
 
 def _check_channels(series: Series, extremes: NDArray[np.float64], notes: Notes) -> None:

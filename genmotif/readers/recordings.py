@@ -34,17 +34,35 @@ def join(recordings: Iterable[Part], notes: Notes) -> Series:
         raise InputError("There is no recording to read.")
     _merge_notes(parts, notes)
     if len(parts) == 1:
-        return replace(parts[0].series, recordings=(Recording(parts[0].name, 0),))
+        series = parts[0].series
+        return replace(series, recordings=series.recordings or (Recording(parts[0].name, 0),))
     starts = [0, *accumulate(len(part.series) for part in parts[:-1])]
     placed = list(zip(parts, starts, strict=True))
     breaks = [start + at for part, start in placed for at in (0, *part.series.breaks)]
+    orders = [(part.series, _channel_order(part, parts[0])) for part in parts]
+    filled = None
+    if any(series.filled is not None for series, _ in orders):
+        filled = np.concatenate([_filled(series)[:, order] for series, order in orders])
     return Series(
-        np.concatenate([_aligned(part, parts[0]).T for part in parts], axis=1).T,
+        np.concatenate([series.values[:, order].T for series, order in orders], axis=1).T,
         parts[0].series.channels,
         _joined_times(parts, notes),
         tuple(breaks[1:]),
-        recordings=tuple(Recording(part.name, start) for part, start in placed),
+        recordings=tuple(each for part, start in placed for each in _recordings(part, start)),
+        filled=filled,
+        spare_clocks=parts[0].series.spare_clocks,
     )
+
+
+def _recordings(part: Part, start: int) -> list[Recording]:
+    """A part is one recording, unless it has several of its own."""
+    inner = part.series.recordings
+    named = [Recording(f"{part.name}: {each.name}", start + each.start) for each in inner]
+    return named or [Recording(part.name, start)]
+
+
+def _filled(series: Series) -> NDArray[np.bool_]:
+    return np.zeros(series.values.shape, dtype=bool) if series.filled is None else series.filled
 
 
 def _merge_notes(parts: list[Part], notes: Notes) -> None:
@@ -59,14 +77,14 @@ def _merge_notes(parts: list[Part], notes: Notes) -> None:
         tell(sentence if len(names) == len(parts) else f"In {listed(names)}: {sentence}")
 
 
-def _aligned(part: Part, first: Part) -> NDArray[np.float64]:
-    """A recording's values, with its channels in the order of the first recording's."""
+def _channel_order(part: Part, first: Part) -> list[int] | slice:
+    """Where a recording has each of the first recording's channels."""
     ours, theirs = part.series.channels, first.series.channels
     if sorted(ours) == sorted(theirs):
-        return part.series.values[:, [ours.index(name) for name in theirs]]
+        return [ours.index(name) for name in theirs]
     unnamed = any(all(map(str.isdecimal, names)) for names in (ours, theirs))
     if len(ours) == len(theirs) and (unnamed or len(ours) == 1):
-        return part.series.values
+        return slice(None)
     raise InputError(
         f"The recordings have different channels: {quoted(first.name)} has {listed(theirs)}, and "
         f"{quoted(part.name)} has {listed(ours)}. Choose shared ones with --columns."

@@ -43,6 +43,24 @@ def from_strings(strings: Iterable[str]) -> Text:
     return pa.chunked_array([pa.Array.from_buffers(pa.string(), len(encoded), buffers)])
 
 
+def nulls(count: int) -> Text:
+    """A column of text with nothing in it."""
+    return pa.chunked_array([pa.nulls(count, pa.string())])
+
+
+def encoded(cells: pa.ChunkedArray) -> tuple[pa.ChunkedArray, NDArray[np.int32]]:
+    """The distinct cells in order of appearance, and which of them each cell is: -1 if null."""
+    chunks = cells.dictionary_encode().chunks
+    indices = pa.chunked_array([chunk.indices for chunk in chunks], pa.int32())
+    distinct = pa.chunked_array([chunk.dictionary for chunk in chunks[-1:]], cells.type)
+    return distinct, to_numpy(indices, np.int32, null=-1)
+
+
+def rows_at(text: Text, rows: NDArray[np.int64]) -> Text:
+    """The cells at some positions."""
+    return text.take(pa.Array.from_buffers(pa.int64(), len(rows), [None, pa.py_buffer(rows)]))
+
+
 def sample(text: Text) -> list[str]:
     """Some cells that are not null, from all parts of a column."""
     filled = text.drop_null()

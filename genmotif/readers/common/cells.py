@@ -91,9 +91,14 @@ def kind_of(cell: str, codes: Collection[str] = ()) -> Kind:
         return Kind.TEXT
     if decimal_marks(cell):
         return Kind.NUMBER
-    if cell.lower() in MISSING or cell in codes:
+    if cell.lower() in MISSING or cell in codes or cell.lower() in codes:
         return Kind.MISSING
     return Kind.TIME if _TIME.fullmatch(cell) else Kind.TEXT
+
+
+def spelled_number(number: float) -> str:
+    """A number as a cell. With a fourth decimal, 1.234 cannot be taken for a thousand and more."""
+    return re.sub(r"(\.\d{3})$", r"\g<1>0", repr(number).removesuffix(".0"))
 
 
 def decimal_marks(cell: str) -> str:

@@ -24,6 +24,11 @@ def check_shape(rows: int, columns: int) -> None:
     check_size(rows, columns)
 
 
+def check_table(rows: int, columns: int) -> None:
+    """Refuse a table that is too large. Whether a wide one has a day in each row is seen later."""
+    (check_shape if columns > MAX_CHANNELS else check_size)(rows, columns)
+
+
 def check_size(rows: int, columns: int) -> None:
     """Refuse more samples, channels or values than the limits allow."""
     if rows > MAX_SAMPLES:

@@ -25,6 +25,11 @@ class Notes:
             self.sentences.append(sentence)
             self.warnings.append(sentence)
 
+    def add(self, others: "Notes") -> None:
+        """Note all that others hold."""
+        for sentence in others.sentences:
+            (self.warn if sentence in others.warnings else self.say)(sentence)
+
 
 def quoted(text: str) -> str:
     """A user's text in quotes, shortened, with control characters spelled out."""

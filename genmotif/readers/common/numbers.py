@@ -34,11 +34,19 @@ def parse_numbers(
     if "," in marks.values():
         notes.say(COMMA_NOTE)
     return {
-        column: _parse(column, marks[column], options.missing_codes)
+        column: _scaled(_parse(column, marks[column], options.missing_codes), column)
         if column.is_text
         else column.cells.astype(float, copy=False)
         for column in columns
     }
+
+
+def whole_numbers(column: Column) -> NDArray[np.float64] | None:
+    """A column's numbers, if they are plainly spelled and the first of them are whole."""
+    values = _plain_numbers(column.cells, ".") if column.is_text else column.cells
+    if values is None or values.dtype.kind != "f" or (values[:10_000] % 1 > 0).any():
+        return None
+    return values
 
 
 def present_cells(text: arrow.Text, codes: list[str]) -> tuple[arrow.Text, NDArray[np.bool_]]:
@@ -91,6 +99,10 @@ def _likely_mark(
     if mark == "," or separator == ";":
         notes.warn(f"{doubt} It was read as with --decimal {likely}")
     return likely
+
+
+def _scaled(values: NDArray[np.float64], column: Column) -> NDArray[np.float64]:
+    return values if column.factors is None else values * column.factors
 
 
 def _parse(column: Column, mark: str, codes: list[str]) -> NDArray[np.float64]:

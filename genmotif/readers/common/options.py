@@ -3,12 +3,19 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, fields
-from typing import Any
+from typing import Any, ClassVar
 
+from genmotif.model.durations import Duration, parse_duration
 from genmotif.model.errors import InputError
 
 Columns = str | int | Sequence[str | int]
 Codes = str | float | Sequence[str | float]
+
+# What a logger writes for a sensor that it cannot reach.
+_OFFLINE = (
+    "unavailable|unknown|offline|disconnected|invalid|not available|not connected"
+    "|no value|no signal|no reading|bad input|comm fail|i/o timeout"
+)
 
 
 def _flag(metavar: str, description: str, choices: tuple[str, ...] | None = None) -> dict[str, Any]:
@@ -20,8 +27,10 @@ class ReadOptions:
     """How to read a file. What is left as None is worked out from the file.
 
     Each field is the flag `--field-name` and takes that flag's text as it was typed. Its metadata
-    holds the flag's `metavar`, `help` and `choices`.
+    holds the flag's `metavar`, `help` and `choices`. A flag without a `metavar` is a switch.
     """
+
+    legacy: ClassVar[bool] = False
 
     columns: Columns | None = field(
         default=None,
@@ -77,7 +86,33 @@ class ReadOptions:
     sheet: str | int | None = field(
         default=None, metadata=_flag("NAME", "the sheet of a workbook, by name or number from 0")
     )
-    array: str | None = field(default=None, metadata=_flag("NAME", "the array of an .npz file"))
+    array: str | None = field(
+        default=None,
+        metadata=_flag("NAME", "the array or group of an .npz, JSON, MATLAB, HDF5 or TDMS file"),
+    )
+    table: int | str | None = field(
+        default=None, metadata=_flag("N", "which of several tables, one below another, from 0")
+    )
+    recordings_by: Columns | None = field(
+        default=None,
+        metadata=_flag("COLUMN", "make a recording for each value of this column, or 'none'"),
+    )
+    channels_by: Columns | None = field(
+        default=None,
+        metadata=_flag("COLUMN", "make a channel for each value of this column, or 'none'"),
+    )
+    resample: Duration | None = field(
+        default=None,
+        metadata=_flag("DURATION", "put the readings on an even grid with this step, such as 1m"),
+    )
+    bridge: int | Duration | None = field(
+        default=None,
+        metadata=_flag("N", "interpolate across gaps of up to N samples, or of a duration"),
+    )
+    diff: bool | None = field(
+        default=None,
+        metadata=_flag("", "search the change from each sample to the next, as for a meter"),
+    )
 
     def __post_init__(self) -> None:
         if isinstance(self.header, bool):
@@ -87,8 +122,18 @@ class ReadOptions:
             if choices and value is not None and value not in choices:
                 flag = "--" + option.name.replace("_", "-")
                 raise InputError(f"{flag} is {' or '.join(map(repr, choices))}, not {value!r}.")
-        if not str(self.skip_rows or 0).isdecimal():
-            raise InputError(f"--skip-rows is a whole number, not {self.skip_rows!r}.")
+        for flag, number in (("--skip-rows", self.skip_rows), ("--table", self.table)):
+            if not str(number or 0).isdecimal():
+                raise InputError(f"{flag} is a whole number, not {number!r}.")
+        if self.diff not in (None, True, False):
+            raise InputError(f"--diff is true or false, not {self.diff!r}.")
+        if self.resample is not None and not _is_duration(self.resample):
+            raise InputError(f"--resample is a duration such as 10s or 1h, not {self.resample!r}.")
+        if not (str(self.bridge or 0).isdecimal() or _is_duration(self.bridge)):
+            raise InputError(
+                "--bridge is a whole number of samples or a duration such as 30s, "
+                f"not {self.bridge!r}."
+            )
         if self.separator is not None and not re.fullmatch(
             r"""tab|space|\\t|[\t !#-~]""", str(self.separator)
         ):
@@ -97,10 +142,40 @@ class ReadOptions:
             )
 
     @property
-    def missing_codes(self) -> list[str]:
+    def given_codes(self) -> list[str]:
         """Each code in `missing`, as text."""
         codes = (code for given in as_list(self.missing) for code in str(given).split(","))
         return [code.strip().replace("−", "-") for code in codes]
+
+    @property
+    def missing_codes(self) -> list[str]:
+        """The given codes, and the words for a sensor that is offline."""
+        return self.given_codes + ([] if self.legacy else _OFFLINE.split("|"))
+
+
+class LegacyOptions(ReadOptions):
+    """Options that also ask for the rules of release 0.1.0, to resume a run that it stored.
+
+    A later rule that changes what a file gives is passed over if `legacy` is set. One that only
+    reads what used to be refused need not be.
+    """
+
+    legacy = True
+
+
+def _is_duration(given: Any) -> bool:
+    """Whether this is a positive duration with a unit. A bare number could mean samples."""
+    if re.fullmatch(r"[\d.]+", str(given)):
+        return False
+    try:
+        return parse_duration(given) > 0
+    except InputError:
+        return False
+
+
+def is_off(given: object) -> bool:
+    """Whether an option that names columns was given as "none"."""
+    return isinstance(given, str) and given.lower() == "none"
 
 
 def as_list(given: object) -> list[Any]:

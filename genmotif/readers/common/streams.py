@@ -33,6 +33,13 @@ _SIGNATURES = {
     "xls": rb"\xd0\xcf\x11\xe0",
     "parquet": rb"PAR1[\x00-\x08\x15]",
     "wav": rb"(?s)(RIFF|RIFX|RF64).{4}WAVE",
+    # The signature of HDF5 may follow a block of the user's, which is MATLAB's header in its files.
+    "hdf5": rb"(?s)(|.{512}|.{1024}|.{2048})\x89HDF\r\n\x1a\n",
+    # Version 4 has no signature, but begins with five small integers and a name.
+    "matlab": rb"(?s)MATLAB 5\.0 MAT-file|[\0-4]\0{3}.{8}[\0\1]\0{3}[\2-@]\0{3}[A-Za-z]",
+    "edf": rb"(0 {7}|\xffBIOSEMI)[^\n]{176}[\d ]{8}[^\n]{60}[\d ]{4}",
+    "tdms": rb"(?s)TDSm.\0{3}",
+    "json": rb'(\xef\xbb\xbf)?\s*(\{\s*"|\[\s*[-\d"{\[ntfN])',
 }
 
 
@@ -47,6 +54,11 @@ def load(path: str) -> Content:
         content = read_all(sys.stdin.buffer) if path == STANDARD_INPUT else _read_file(Path(path))
     except OSError as error:
         raise InputError(f"{error.strerror or error}.") from None
+    return unpacked(content)
+
+
+def unpacked(content: Content) -> Content:
+    """Bytes without any gzip, bzip2 or xz around them."""
     for start, unpack in _UNPACKERS.items():
         if re.match(start, content):
             with refusing_damage("compressed file"), unpack(as_file(content)) as file:
@@ -93,13 +105,33 @@ def read_all(stream: Any) -> bytes:
 
 def count_lines(text: Content | memoryview) -> int:
     """The number of lines in a text, whether or not the last one ends in LF."""
-    view = memoryview(text)[:-1]
-    return 1 + sum(_count(view[at : at + _BLOCK], b"\n") for at in range(0, len(view), _BLOCK))
+    return 1 + count_bytes(memoryview(text)[:-1], b"\n")
+
+
+def count_bytes(text: Content | memoryview, byte: bytes) -> int:
+    """How often a text holds a byte."""
+    view = memoryview(text)
+    return sum(_count(view[at : at + _BLOCK], byte) for at in range(0, len(view), _BLOCK))
 
 
 def _count(block: bytes | memoryview, byte: bytes) -> int:
     # Several times as quick as bytes.count.
     return int(np.count_nonzero(np.frombuffer(block, np.uint8) == ord(byte)))
+
+
+def name_of(path: str) -> str:
+    """What to call a source in messages and results."""
+    return "standard input" if path == STANDARD_INPUT else path
+
+
+@contextmanager
+def reading(name: str) -> Iterator[None]:
+    """Name the source in any refusal. Infinities in the data are no cause for NumPy to warn."""
+    try:
+        with np.errstate(over="ignore", invalid="ignore"):
+            yield
+    except InputError as error:
+        raise InputError(f"Cannot read {name}. {error}") from None
 
 
 @contextmanager

@@ -1,7 +1,7 @@
 """Reading typed tables: pandas, polars and Arrow objects, record arrays and Parquet files."""
 
-from collections.abc import Collection
-from typing import Any
+from collections.abc import Collection, Iterator
+from typing import IO, Any
 
 import numpy as np
 import pyarrow as pa
@@ -32,6 +32,19 @@ def table_from_frame(frame: Any, notes: Notes) -> Table:
     return _table(table.column_names, table.columns, notes)
 
 
+def table_from_columns(names: list[str], fields: list[Any], rate: float | None) -> Table:
+    """The table of some NumPy arrays of one length, with `rate` samples in a second if known."""
+    if any(field.dtype.kind == "c" for field in fields):
+        raise InputError("The values are complex. Search their magnitude or their real part.")
+    cells = [
+        field.astype(float)
+        if field.dtype.kind in "biuf"
+        else _typed(pa.chunked_array([_from_numpy(field)]), Notes())
+        for field in fields
+    ]
+    return Table(names, cells, rate=rate)
+
+
 def read_parquet(content: Content, notes: Notes) -> Table:
     """The table in a Parquet file, whose size is checked before it is unpacked."""
     from pyarrow.parquet import ParquetFile
@@ -40,18 +53,39 @@ def read_parquet(content: Content, notes: Notes) -> Table:
         file = ParquetFile(pa.BufferReader(content))
         groups = [file.metadata.row_group(at) for at in range(file.num_row_groups)]
         limits.check_bytes(sum(group.total_byte_size for group in groups))
-        if nested := [field.name for field in file.schema_arrow if pa.types.is_nested(field.type)]:
-            notes.say(f"Left out {listed(nested)}, whose cells hold several values.")
-        flat = [name for name in file.schema_arrow.names if name not in nested]
-        limits.check_shape(sum(group.num_rows for group in groups), len(flat))
+        flat = _flat_columns(file, notes)
+        limits.check_table(sum(group.num_rows for group in groups), len(flat))
         # As dictionaries, texts that repeat take no room until their size is known.
         table = ParquetFile(pa.BufferReader(content), read_dictionary=flat).read(flat)
-        table.validate(full=True)
-        limits.check_bytes(sum(map(_decoded_size, table.columns)))
-        labels = (table.schema.pandas_metadata or {}).get("index_columns", [])
-        names = ["" if name.startswith("__index_level_") else name for name in flat]
-        index = [at for at, name in enumerate(flat) if name in labels]
-        return _table(names, table.columns, notes, index)
+        return _from_parquet(table, notes)
+
+
+def parquet_tables(file: IO[bytes], rows: int, notes: Notes) -> Iterator[Table]:
+    """The table in a Parquet file of any length, so many rows at a time."""
+    from pyarrow.parquet import ParquetFile
+
+    with refusing_damage("Parquet file"):
+        flat = _flat_columns(ParquetFile(file), notes)
+        limits.check_size(rows, len(flat))
+        # Without a buffer of its own, Arrow would load a whole row group, which may be the file.
+        parquet = ParquetFile(file, read_dictionary=flat, buffer_size=1 << 20, pre_buffer=False)
+        for batch in parquet.iter_batches(rows, columns=flat, use_threads=False):
+            yield _from_parquet(pa.Table.from_batches([batch]), notes)
+
+
+def _flat_columns(file: Any, notes: Notes) -> list[str]:
+    if nested := [field.name for field in file.schema_arrow if pa.types.is_nested(field.type)]:
+        notes.say(f"Left out {listed(nested)}, whose cells hold several values.")
+    return [name for name in file.schema_arrow.names if name not in nested]
+
+
+def _from_parquet(table: pa.Table, notes: Notes) -> Table:
+    table.validate(full=True)
+    limits.check_bytes(sum(map(_decoded_size, table.columns)))
+    labels = (table.schema.pandas_metadata or {}).get("index_columns", [])
+    names = ["" if name.startswith("__index_level_") else name for name in table.column_names]
+    index = [at for at, name in enumerate(table.column_names) if name in labels]
+    return _table(names, table.columns, notes, index)
 
 
 def _decoded_size(column: pa.ChunkedArray) -> int:
@@ -66,7 +100,7 @@ def _from_pandas(frame: Any, notes: Notes) -> Table:
 
     if frame.ndim == 1:
         frame = frame.to_frame("" if frame.name is None else frame.name)
-    limits.check_shape(*frame.shape)
+    limits.check_table(*frame.shape)
     columns = [frame.iloc[:, at] for at in range(frame.shape[1])]
     names = [" ".join(map(str, name)) if isinstance(name, tuple) else str(name) for name in frame]
     if not isinstance(frame.index, pd.RangeIndex):

@@ -11,17 +11,18 @@ from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from genmotif.model.errors import InputError
 from genmotif.readers.common import arrow, limits
+from genmotif.readers.common.cells import spelled_number
 from genmotif.readers.common.notes import Notes, listed, quoted
 from genmotif.readers.common.options import ReadOptions
 from genmotif.readers.common.streams import Content, refusing_damage
 from genmotif.readers.common.table import Table
+from genmotif.readers.tables.body import Body, Row
 from genmotif.readers.tables.layout import (
     HEAD_ROWS,
     TAIL_ROWS,
-    Body,
-    Row,
     count_footer,
     find_header,
+    stacked_names,
 )
 
 MAX_CELLS = 30_000_000
@@ -29,14 +30,25 @@ MAX_CELLS = 30_000_000
 _BLOCK = 1 << 22
 
 
-def read_workbook(content: Content, options: ReadOptions, notes: Notes) -> Table:
-    """The table on the sheet that the user names, or else on the only sheet that has one."""
+def read_sheet(content: Content, options: ReadOptions, notes: Notes) -> list[list[Any]]:
+    """The rows of the sheet that the user names, or else of the only sheet that has a table."""
     with refusing_damage("workbook"):
         if content[:2] == b"PK":
             _check_unpacked_size(zipfile.ZipFile(io.BytesIO(content)))
         cells = _sheet_cells(CalamineWorkbook.from_filelike(io.BytesIO(content)), options, notes)
     if cells and len(cells[0]) > limits.MAX_CHANNELS:
         limits.check_shape(len(cells), len(cells[0]))
+    return cells
+
+
+def sheet_as_text(cells: list[list[Any]]) -> bytes:
+    """A line for each row, with tabs between the cells."""
+    lines = ("\t".join(" ".join(cell.split()) for cell in row) + "\n" for row in _as_text(cells))
+    return "".join(lines).encode(errors="replace")
+
+
+def table_on_sheet(cells: list[list[Any]], options: ReadOptions, notes: Notes) -> Table:
+    """The table among the rows of a sheet."""
     top = int(options.skip_rows or 0)
     head = _as_text(cells[: top + HEAD_ROWS])
     body = Body.of(head[top:] or head, options)
@@ -44,9 +56,10 @@ def read_workbook(content: Content, options: ReadOptions, notes: Notes) -> Table
     end = len(cells) - count_footer(_as_text(cells[start + 1 :][-TAIL_ROWS:]), body, notes)
     rows = cells[start:end]
     names = [""] * body.width if header is None else head[header]
+    names, units = stacked_names(names, head[top:start], body)
     blank = np.array([row.count("") == len(row) for row in rows], dtype=bool)
     columns = [_column(each) for each in zip(*rows, strict=True)]
-    return Table(names, columns, first_row=start + 1, blank=blank)
+    return Table(names, columns, first_row=start + 1, blank=blank, units=units)
 
 
 def _check_unpacked_size(archive: zipfile.ZipFile) -> None:
@@ -110,8 +123,7 @@ def _text(cell: Any) -> str:
         minutes, seconds = divmod(cell.total_seconds(), 60)
         return f"{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:09.6f}"
     if isinstance(cell, float):
-        # With a fourth decimal, 1.234 cannot be mistaken for a thousand and more.
-        return re.sub(r"(\.\d{3})$", r"\g<1>0", repr(cell).removesuffix(".0"))
+        return spelled_number(cell)
     return str(cell).strip()
 
 

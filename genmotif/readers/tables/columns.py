@@ -1,7 +1,8 @@
-"""Giving the columns of a table their roles: channels, times, or neither."""
+"""Giving the columns of a table their roles: channels, times, keys, or none."""
 
-from collections import Counter, defaultdict
-from typing import Any
+import re
+from collections import defaultdict
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,51 +11,70 @@ from genmotif.model.errors import InputError
 from genmotif.readers.common.cells import Kind, kind_of
 from genmotif.readers.common.notes import Notes, counted, listed, quoted
 from genmotif.readers.common.numbers import parse_numbers, present_cells
-from genmotif.readers.common.options import Columns, ReadOptions
+from genmotif.readers.common.options import Columns, ReadOptions, is_off
 from genmotif.readers.common.selection import find_columns
 from genmotif.readers.common.table import Column, Numbers, Table
-from genmotif.readers.times.counters import is_bookkeeping, may_tell_time, resembles_time
-from genmotif.readers.times.timeline import find_timeline
+from genmotif.readers.tables.bookkeeping import counts_rows, is_clock, is_date_part, is_id
+from genmotif.readers.tables.keys import Key, Keys, find_key, find_recordings, key_of
+from genmotif.readers.times.calendar import spread_times
+from genmotif.readers.times.clocks import may_tell_time, resembles_time
+from genmotif.readers.times.timeline import Timeline, find_timeline
 
 Kinds = dict[Column, Kind]
 
-_REASONS = {Kind.NUMBER: "row numbers or times", Kind.TIME: "times", Kind.TEXT: "text"}
+_COUNTERS = "row numbers or times"
+_REASONS = {Kind.TIME: "times", Kind.TEXT: "text", Kind.EMPTY: "empty"}
 
 
-def assign_roles(
-    table: Table, options: ReadOptions, notes: Notes
-) -> tuple[tuple[str, ...], NDArray[np.float64], NDArray[Any] | None]:
-    """The names of the channels, their values, and the time of each row if known."""
+class Roles(NamedTuple):
+    """What the columns of a table are for. The `counters` were left out, but may be clocks."""
+
+    channels: Numbers
+    timeline: Timeline | None
+    keys: Keys
+    counters: list[Column]
+
+
+def assign_roles(table: Table, options: ReadOptions, notes: Notes) -> Roles:
+    """Give each column its role, and say which have none."""
     kinds = {column: _kind(column, options.missing_codes) for column in table.columns}
     chosen = _chosen_channels(table, kinds, options)
     clocks = _possible_clocks(table, kinds, chosen, options)
     numeric = [each for each in (clocks if chosen else kinds) if kinds[each] is Kind.NUMBER]
     numbers = parse_numbers(chosen + numeric, table.separator, options, notes)
 
-    timeline = find_timeline({each: numbers.get(each) for each in clocks}, options, notes)
+    timeline = _spread_timeline(kinds, chosen, clocks, options) or find_timeline(
+        {each: numbers.get(each) for each in clocks}, options, notes
+    )
+    if timeline:
+        notes.say(f"The times come from column {listed(each.name for each in timeline.columns)}.")
     rest = [each for each in kinds if not timeline or each not in timeline.columns]
-    candidates = {each: numbers[each] for each in rest if each in numbers}
-    channels = chosen or _measurements(candidates, timeline is not None, notes)
+    spare = [
+        each for each in rest if each not in chosen and kinds[each] in (Kind.NUMBER, Kind.TEXT)
+    ]
+    keys = _keys(
+        table, spare, timeline, {each: numbers[each] for each in rest if each in numbers}, options
+    )
+    rest = [each for each in rest if not any(key and each in key.columns for key in keys)]
+
+    candidates = {each: numbers[each] for each in rest if each in numbers and not chosen}
+    reasons = _bookkeeping(candidates, timeline, keys, options)
+    channels = chosen or [each for each in candidates if each not in reasons]
     if not channels:
         raise _no_measurements(table)
-    _note_left_out({each: kinds[each] for each in rest if each not in channels}, chosen, notes)
-
-    names = tuple(channel.name for channel in channels)
-    if len(channels) == 1 and not chosen and not channels[0].header:
-        names = ("value",)
-    arrays = [numbers[channel] for channel in channels]
-    values = np.stack(arrays).T if len(arrays) > 1 else arrays[0][:, None]
-    return names, values, timeline.times if timeline else None
+    if not (chosen or timeline):
+        _query_clocks({each: numbers[each] for each in channels}, notes)
+    _note_left_out(
+        {each: kinds[each] for each in rest if each not in channels}, reasons, chosen, notes
+    )
+    counters = [each for each, reason in reasons.items() if reason == _COUNTERS]
+    return Roles({each: numbers[each] for each in channels}, timeline, keys, counters)
 
 
 def _kind(column: Column, codes: list[str]) -> Kind:
     """What most of a column's cells hold."""
-    if not column.is_text:
-        return Kind.TIME if column.cells.dtype.kind in "Mm" else Kind.NUMBER
-    count = Counter(kind_of(cell, codes) for cell in column.sample)
-    likeliest = max((Kind.TEXT, Kind.NUMBER, Kind.TIME), key=count.__getitem__)
-    if count[likeliest]:
-        return likeliest
+    if kind := column.kind(codes):
+        return kind
     # A few readings may hide among many missing values.
     return Kind.NUMBER if len(present_cells(column.cells, codes)[0]) else Kind.EMPTY
 
@@ -83,7 +103,7 @@ def _possible_clocks(
         spare = [column for column in numeric if column not in chosen and len(numeric) > 1]
         dated = [column for column in kinds if kinds[column] is Kind.TIME]
         return dated + list(filter(may_tell_time, spare))
-    if str(options.time_column).lower() == "none":
+    if is_off(options.time_column):
         return []
     given = _find(table, options.time_column, "--time-column")
     if wrong := [column.name for column in given if kinds[column] not in (Kind.NUMBER, Kind.TIME)]:
@@ -94,39 +114,124 @@ def _possible_clocks(
     return given
 
 
-def _measurements(numbers: Numbers, timed: bool, notes: Notes) -> list[Column]:
-    data = [column for column in numbers if not column.is_index]
-    measured = [column for column in data if not is_bookkeeping(column, numbers[column], timed)]
-    doubtful = [column.name for column in measured if resembles_time(column, numbers[column])]
-    if doubtful and len(measured) > 1 and not timed:
+def _spread_timeline(
+    kinds: Kinds, chosen: list[Column], clocks: list[Column], options: ReadOptions
+) -> Timeline | None:
+    """The times in columns for the year, the month and so on, unless they are written out."""
+    if options.legacy or any(kinds[column] is Kind.TIME for column in clocks):
+        return None
+    columns = clocks if options.time_column is not None else kinds
+    spread = spread_times(
+        [each for each in columns if each not in chosen and kinds[each] is Kind.NUMBER]
+    )
+    return Timeline(*spread) if spread else None
+
+
+def _keys(
+    table: Table,
+    spare: list[Column],
+    timeline: Timeline | None,
+    numbers: Numbers,
+    options: ReadOptions,
+) -> Keys:
+    """The keys that the user gives, and those that are clear. "none" for either means no guess."""
+    wanted = {"--recordings-by": options.recordings_by, "--channels-by": options.channels_by}
+    refused = [flag for flag, given in wanted.items() if is_off(given)]
+    recordings, channels = (
+        None if given is None or flag in refused else key_of(_find(table, given, flag))
+        for flag, given in wanted.items()
+    )
+    if options.legacy or refused:
+        return Keys(recordings, channels)
+    spare = [
+        each
+        for each in spare
+        if not any(key and each in key.columns for key in (recordings, channels))
+    ]
+    recordings = recordings or find_recordings(spare)
+    if channels:
+        return Keys(recordings, channels)
+    spare = [each for each in spare if not recordings or each not in recordings.columns]
+    keys = find_key(spare, timeline.times if timeline else None, list(numbers.values()), recordings)
+    # A lone column of numbers is the measurement, whatever it looks like.
+    if all(any(key and each in key.columns for key in keys) for each in numbers):
+        return Keys(recordings if options.recordings_by is not None else None)
+    return keys
+
+
+def _bookkeeping(
+    numbers: Numbers, timeline: Timeline | None, keys: Keys, options: ReadOptions
+) -> dict[Column, str]:
+    """Why each column of numbers that measures nothing is left out. One is always kept."""
+    times = timeline.times if timeline else None
+    plain = {
+        column: _COUNTERS
+        for column, values in numbers.items()
+        if column.is_index or counts_rows(column, values, timeline is not None)
+    }
+    subtle = {}
+    for column, values in () if options.legacy else numbers.items():
+        if column in plain:
+            continue
+        if is_id(column, values) or any(key and _goes_with(key, values) for key in keys):
+            subtle[column] = "ids"
+        elif is_date_part(values, times):
+            subtle[column] = "parts of the date"
+        elif is_clock(values, times):
+            subtle[column] = _COUNTERS
+    for reasons in (subtle, plain):
+        data = [column for column in numbers if column in reasons and not column.is_index]
+        if data and len(plain) + len(subtle) == len(numbers):
+            del reasons[data[-1]]
+    return plain | subtle
+
+
+def _goes_with(key: Key, values: NDArray[np.float64]) -> bool:
+    """Whether a column has one value for each value of a key, as a station has a latitude."""
+    each = np.full(len(key.labels), np.nan)
+    known = ~np.isnan(values)
+    each[key.codes[known]] = values[known]
+    return bool((each[key.codes[known]] == values[known]).all())
+
+
+def _query_clocks(channels: Numbers, notes: Notes) -> None:
+    doubtful = [
+        column.name for column, values in channels.items() if resembles_time(column, values)
+    ]
+    if doubtful and len(channels) > 1:
         notes.warn(
             f"Column {listed(doubtful)} may hold times, sorted or not, but is searched as a "
             "measurement. Name it with --time-column, or choose the others with --columns."
         )
-    return measured or data[-1:]
 
 
-def _note_left_out(kinds: Kinds, chosen: list[Column], notes: Notes) -> None:
+def _note_left_out(
+    kinds: Kinds, reasons: dict[Column, str], chosen: list[Column], notes: Notes
+) -> None:
     groups = defaultdict(list)
     for column, kind in kinds.items():
         if chosen:
             groups["not chosen"].append(column.name)
-        elif kind is Kind.TEXT and _has_many_digits(column):
-            example = next(cell for cell in column.sample if kind_of(cell) is Kind.TEXT)
-            notes.warn(
-                f"Left out column {quoted(column.name)}, since cells such as {quoted(example)} are "
-                "neither numbers nor times. If they are missing values, give them with --missing."
-            )
+        elif kind is Kind.TEXT and (doubt := _doubt(column)):
+            notes.warn(f"Left out column {quoted(column.name)}, {doubt}")
         else:
-            groups[_REASONS.get(kind, "empty")].append(column.name)
+            groups[reasons.get(column) or _REASONS[kind]].append(column.name)
     for reason, names in groups.items():
         notes.say(f"Left out {counted(len(names), 'column')} ({reason}): {listed(names)}.")
 
 
-def _has_many_digits(column: Column) -> bool:
-    """Whether a column of text may have been meant as numbers or times."""
-    with_digits = sum(cell.lstrip("+-<>")[:1].isdigit() for cell in column.sample)
-    return with_digits > max(2, len(column.sample) / 10)
+def _doubt(column: Column) -> str | None:
+    """What to say of a column of text that may have been meant as numbers or times."""
+    many = max(2, len(column.sample) / 10)
+    words = [cell for cell in column.sample if kind_of(cell) is Kind.TEXT]
+    cause = f"since cells such as {quoted(words[0])} are neither numbers nor times."
+    if sum(kind_of(cell) in (Kind.NUMBER, Kind.TIME) for cell in column.sample) > many:
+        return f"{cause} If they are missing values, give them with --missing."
+    # Ids have digits too, but they repeat, or have letters among their digits.
+    numeric = {
+        cell for cell in words if re.fullmatch(r"[-+<>]?\d[^A-Za-z]*(T[^A-Za-z]*)?\D*", cell)
+    }
+    return cause if len(numeric) > many else None
 
 
 def _no_measurements(table: Table) -> InputError:

@@ -1,69 +1,25 @@
 """Finding the table among the rows of a text file or a sheet: its title, header and footer."""
 
 import re
-from collections import Counter
-from dataclasses import dataclass
+from dataclasses import replace
+from itertools import accumulate
+
+import numpy as np
 
 from genmotif.model.errors import InputError
-from genmotif.readers.common.cells import TIME_WORDS, VALUES, Kind, kind_of
+from genmotif.readers.common import arrow
+from genmotif.readers.common.cells import TIME_WORDS, Kind, kind_of
 from genmotif.readers.common.notes import Notes, counted, quoted
 from genmotif.readers.common.options import ReadOptions
+from genmotif.readers.common.table import Column, Table
+from genmotif.readers.tables.body import ROWS_JUDGED, Body, Row
 
 HEAD_ROWS = 1000
 TAIL_ROWS = 20
 
-Row = list[str]
-
-_ROWS_JUDGED = 40
+_MOST_SETTINGS = 100
 _TOTAL = re.compile(r"(?i)(grand )?(total|sum|summe|mean|average)s?:?")
 _UNIT = re.compile(r"[(\[].*[)\]]|.{0,6}[°%/µ²³].{0,6}|[mkh]?(s|m|g|V|A|W|Pa|Hz)|sec|deg ?[CF]|-")
-
-
-@dataclass(frozen=True)
-class Body:
-    """What a typical row of the table is like."""
-
-    width: int
-    value_columns: list[int]
-    codes: list[str]
-
-    @classmethod
-    def of(cls, rows: list[Row], options: ReadOptions) -> "Body":
-        """Judge from the later of the first rows, which lie below any title."""
-        filled = [row for row in rows if any(row)]
-        if not filled:
-            raise InputError("It is empty.")
-        later = filled[len(filled) // 2 :][-_ROWS_JUDGED:]
-        width = Counter(map(len, later)).most_common(1)[0][0]
-        codes = options.missing_codes
-        columns = zip(*(row for row in later if len(row) == width), strict=True)
-        kinds = [Counter(kind_of(cell, codes) for cell in column) for column in columns]
-        values = [
-            position
-            for position, count in enumerate(kinds)
-            if count[Kind.NUMBER] + count[Kind.TIME] >= max(count[Kind.TEXT], 1)
-            or count[Kind.MISSING] > count[Kind.TEXT]
-        ]
-        return cls(width, values, codes)
-
-    def kinds(self, row: Row) -> list[Kind]:
-        """What a row holds where the table has values."""
-        return [kind_of(row[at], self.codes) for at in self.value_columns if at < len(row)]
-
-    def is_words(self, row: Row) -> bool:
-        """Whether a row is a title, a header or a footer rather than a sample."""
-        kinds = [kind for kind in self.kinds(row) if kind is not Kind.EMPTY]
-        if not kinds:
-            return any(row)
-        if Kind.NUMBER in kinds and re.search(r"\d", row[self.value_columns[0]]):
-            # At worst a sample with a spoiled cell, which is better refused than dropped.
-            return False
-        return kinds[0] is Kind.TEXT or 2 * kinds.count(Kind.TEXT) > len(kinds)
-
-    def is_sample(self, row: Row) -> bool:
-        """Whether a row is beyond doubt one of the table's."""
-        filled = sum(kind in VALUES for kind in self.kinds(row))
-        return 2 * filled > len(self.value_columns) and not self.is_words(row)
 
 
 def find_header(
@@ -91,6 +47,52 @@ def find_header(
     if left_out := [rows[index] for index in above if index != header]:
         _note_rows(left_out, "above", notes)
     return header, start
+
+
+def stacked_names(names: Row, above: list[Row], body: Body) -> tuple[Row, Row]:
+    """The names, told apart by another row of the header if some are alike, and their units."""
+    stack = [(row + [""] * len(names))[: len(names)] for row in above[-5:] if len(row) > 1]
+    units = next((row for row in stack if row != names and any(row) and _gives_units(row)), [])
+    if body.options.legacy or not any(names):
+        return names, []
+    place = stack.index(names) if names in stack else len(stack)
+    options = [names]
+    for at in sorted(set(range(len(stack))) - {place}, key=lambda at: abs(at - place)):
+        upper, lower = (stack[at], names) if at < place else (names, stack[at])
+        # A cell that spans several columns is saved in the first of them.
+        spread: Row = list(accumulate(upper, _this_or_left))
+        options.append([" ".join(pair).strip() for pair in zip(spread, lower, strict=True)])
+    valued = [at for at in body.value_columns if at < len(names)]
+    distinct = (each for each in options if len({each[at] for at in valued}) == len(valued))
+    return next(distinct, names), units
+
+
+def _this_or_left(left: str, cell: str) -> str:
+    return cell or left
+
+
+def without_side_settings(table: Table, notes: Notes) -> Table:
+    """The table, with any list of names and values that stands beside its first rows emptied."""
+    columns, most = list(table.columns), min(_MOST_SETTINGS, len(table) // 4)
+    settings: list[Column] = []
+    for at, column in enumerate(table.columns):
+        labels = column.cells[:most].to_pylist() if column.is_text else []
+        begins = len({cell for cell in labels if cell and kind_of(cell) is Kind.TEXT}) > 2
+        follows = at > 0 and table.columns[at - 1] in settings
+        if (begins or follows) and _ends_by(column, most):
+            settings.append(column)
+            columns[at] = replace(column, cells=arrow.nulls(len(table)))
+    # A lone column of text is remarks.
+    if len(settings) < 2:
+        return table
+    notes.say("Left out the settings that stand beside the first rows.")
+    return table.with_columns(columns)
+
+
+def _ends_by(column: Column, row: int) -> bool:
+    if column.is_text:
+        return not any(arrow.sample(column.cells[row:]))
+    return bool(np.isnan(column.cells[row:]).all())
 
 
 def count_footer(tail: list[Row], body: Body, notes: Notes) -> int:
@@ -124,7 +126,7 @@ def _first_sample(rows: list[Row], filled: list[int], body: Body) -> int:
 
 
 def _best_header(rows: list[Row], above: list[int], body: Body) -> int | None:
-    """The last row of words that spans the table, unless it only gives units."""
+    """The last row of words with the most names across the table, unless it only gives units."""
     spanning = [
         index
         for index in above
@@ -132,9 +134,30 @@ def _best_header(rows: list[Row], above: list[int], body: Body) -> int | None:
         and 2 * sum(map(bool, rows[index])) >= len(body.value_columns)
     ]
     names = [index for index in spanning if not _gives_units(rows[index])] or spanning
+    if not body.options.legacy:
+        names = [at for at in names if not _gives_settings(rows[at], at == names[-1], body)]
     names = [index for index in names if _names_times(rows[index], body)] or names
-    most = max((min(sum(map(bool, rows[index])), body.width) for index in names), default=0)
-    return next((index for index in names[::-1] if sum(map(bool, rows[index])) >= most), None)
+    counts = {index: min(_count_names(rows[index], body), body.width) for index in names}
+    return max(names[::-1], key=counts.__getitem__, default=None)
+
+
+def _count_names(row: Row, body: Body) -> int:
+    if body.options.legacy:
+        return sum(map(bool, row))
+    return len({cell for cell in row if cell and not re.match(r"#\w", cell)})
+
+
+def _gives_settings(row: Row, is_last: bool, body: Body) -> bool:
+    """Whether a row has values among its words, and does not lie on the table as a header does."""
+    filled = [at for at, cell in enumerate(row) if cell]
+    values = [row[at] for at in filled if kind_of(row[at]) in (Kind.NUMBER, Kind.TIME)]
+    if not values or filled[-1] + 1 < max(body.value_columns, default=0):
+        return bool(values)
+    is_wider = filled[-1] >= body.width
+    if is_last:
+        # Spaces may have cut a name such as "Probe 1" in two.
+        return is_wider and sum(not each.isdecimal() for each in values) > 1
+    return is_wider or 4 * len(values) >= len(filled)
 
 
 def _names_times(row: Row, body: Body) -> bool:
@@ -162,7 +185,7 @@ def _has_no_units(rows: list[Row]) -> bool:
 
 def _numeric_header(rows: list[Row], start: int, notes: Notes) -> int | None:
     """Recognise the header 0,1,2 that pandas gives to unnamed columns, and query others like it."""
-    below = [row for row in rows[start + 1 : start + 1 + _ROWS_JUDGED] if any(row)]
+    below = [row for row in rows[start + 1 : start + 1 + ROWS_JUDGED] if any(row)]
     if not below or not any(rows[start]):
         return None
     first = rows[start]

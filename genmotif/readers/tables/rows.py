@@ -1,54 +1,201 @@
-"""From a table to a series: which of its rows are samples."""
+"""From a table to a series: which of its rows are samples, and of which recording and channel."""
 
+from dataclasses import dataclass, replace
+from itertools import accumulate
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from genmotif.model.errors import InputError
-from genmotif.model.series import Series
+from genmotif.model.series import Recording, Series
+from genmotif.readers.common import limits
 from genmotif.readers.common.missing import mark_missing
-from genmotif.readers.common.notes import Notes, counted
-from genmotif.readers.common.options import ReadOptions
+from genmotif.readers.common.notes import Notes, counted, listed
+from genmotif.readers.common.options import ReadOptions, is_off
+from genmotif.readers.common.selection import find_columns
 from genmotif.readers.common.table import Table
-from genmotif.readers.tables.columns import assign_roles
-from genmotif.readers.times.spacing import between_samples, find_breaks, is_newest_first
+from genmotif.readers.tables.columns import Roles, assign_roles
+from genmotif.readers.tables.keys import Key
+from genmotif.readers.tables.layout import without_side_settings
+from genmotif.readers.tables.long import Group, check_lined_up, rows_by_code, side_by_side
+from genmotif.readers.tables.spellings import respelled
+from genmotif.readers.tables.wide import unfolded
+from genmotif.readers.times.resampling import readings_in, resampled
+from genmotif.readers.times.spacing import Clock, between_samples, find_breaks, is_newest_first
+
+
+@dataclass(frozen=True)
+class Rows:
+    """Some rows of a table: their values, their times if known, and their places in the table."""
+
+    values: NDArray[np.float64]
+    times: NDArray[Any] | None
+    places: NDArray[np.int64]
+
+    @classmethod
+    def of(cls, table: Table, roles: Roles, options: ReadOptions) -> "Rows":
+        """All the rows."""
+        arrays = list(roles.channels.values())
+        values = np.stack(arrays).T if len(arrays) > 1 else arrays[0][:, None]
+        times = roles.timeline.times if roles.timeline else None
+        if times is None and table.rate and not is_off(options.time_column):
+            times = np.arange(len(values)) / table.rate
+        return cls(values, times, np.arange(len(values)))
+
+    def __getitem__(self, which: Any) -> "Rows":
+        times = None if self.times is None else self.times[which]
+        return Rows(self.values[which], times, self.places[which])
+
+    def split(self, key: Key | None) -> list["Rows"]:
+        """The rows for each value of a key."""
+        if key is None:
+            return [self]
+        return [self[each] for each in rows_by_code(key.codes[self.places], len(key.labels))]
 
 
 def series_from_table(table: Table, options: ReadOptions, notes: Notes) -> Series:
     """The measurements in a table, with their times and the breaks in those."""
-    names, values, times = assign_roles(table, options, notes)
-    if times is None:
-        values = _without_empty_rows(values, table, options, notes)
+    table = plain_table(table, options, notes)
+    limits.check_shape(len(table), len(table.columns))
+    try:
+        find_columns(options.columns or 0, [column.name for column in table.columns], "--columns")
+    except InputError as error:
+        return _chosen_by_key(table, options, error, notes)
+    return _series(table, assign_roles(table, options, notes), options, notes)
+
+
+def plain_table(table: Table, options: ReadOptions, notes: Notes) -> Table:
+    """The table with nothing beside it, plainly spelled values, and a reading in each row."""
+    if options.legacy:
+        return table
+    return unfolded(respelled(without_side_settings(table, notes), options, notes), options, notes)
+
+
+def channel_names(roles: Roles, options: ReadOptions) -> tuple[str, ...]:
+    """What the channels are called."""
+    columns, key = list(roles.channels), roles.keys.channels
+    if key and len(columns) > 1:
+        return tuple(f"{label} {column.name}" for label in key.labels for column in columns)
+    if key:
+        return tuple(key.labels)
+    if len(columns) == 1 and options.columns is None and not columns[0].header:
+        return ("value",)
+    return tuple(column.name for column in columns)
+
+
+def clock_of(roles: Roles, options: ReadOptions) -> Clock:
+    """What else than a gap may make the table's times jump."""
+    in_utc = bool(roles.timeline and roles.timeline.in_utc)
+    return Clock(may_be_local=options.legacy or not in_utc, may_be_coarse=not options.legacy)
+
+
+def _chosen_by_key(table: Table, options: ReadOptions, error: InputError, notes: Notes) -> Series:
+    """The channels of a long table, where `--columns` names those and no columns."""
+    every = replace(options, columns=None)
+    try:
+        roles = assign_roles(table, every, notes)
+    except InputError:
+        raise error from None
+    if roles.keys.channels is None:
+        raise error
+    chosen = find_columns(options.columns or 0, list(channel_names(roles, every)), "--columns")
+    return _series(table, roles, every, notes, chosen)
+
+
+def _series(
+    table: Table, roles: Roles, options: ReadOptions, notes: Notes, chosen: list[int] | None = None
+) -> Series:
+    rows = Rows.of(table, roles, options)
+    if rows.times is None:
+        rows = _without_empty_rows(rows, table, options, notes)
     else:
-        values, times = _timed_samples(values, times, table, notes)
-    mark_missing(values, options.missing_codes, notes)
-    return Series(values, names, times, () if times is None else find_breaks(times, notes))
+        rows = _timed_rows(rows, rows.times, table, notes)
+    if rows.times is not None and not (roles.keys.channels or options.resample):
+        rows = _without_events(rows, rows.times, notes)
+    mark_missing(rows.values, options.missing_codes, notes)
+    _note_keys(roles, notes)
+
+    names, key = channel_names(roles, options), roles.keys.recordings
+    parts = {
+        label: _samples(part, roles.keys.channels, chosen, options, notes)
+        for label, part in zip(key.labels if key else [""], rows.split(key), strict=True)
+        if len(part.values) or not len(rows.values)
+    }
+    starts = [0, *accumulate(len(values) for values, _ in parts.values())][:-1]
+    values, times = _one_after_another(list(parts.values()))
+    jumps = () if times is None else find_breaks(times, clock_of(roles, options), notes, starts[1:])
+    return Series(
+        values,
+        names if chosen is None else tuple(names[at] for at in chosen),
+        times,
+        tuple(sorted({*starts[1:], *jumps})),
+        recordings=tuple(map(Recording, parts, starts)) if key else (),
+        spare_clocks=tuple(column.name for column in roles.counters if times is None),
+    )
 
 
-def _without_empty_rows(
-    values: NDArray[np.float64], table: Table, options: ReadOptions, notes: Notes
-) -> NDArray[np.float64]:
+def _samples(
+    rows: Rows, key: Key | None, chosen: list[int] | None, options: ReadOptions, notes: Notes
+) -> Group:
+    """The values and times of one recording."""
+    if key is None and options.resample is None:
+        return rows.values, rows.times
+    groups = [
+        (part.values[:, [at]], part.times)
+        for part in rows.split(key)
+        for at in range(rows.values.shape[1])
+    ]
+    if options.resample is not None:
+        channels = [
+            each for part in rows.split(key) for each in readings_in(part.values, part.times)
+        ]
+        return resampled(
+            [channels[at] for at in chosen or range(len(channels))], options.resample, notes
+        )
+    values, times = side_by_side([groups[at] for at in chosen or range(len(groups))], notes)
+    check_lined_up(values, times, ",".join(column.name for column in key.columns) if key else "")
+    return values, times
+
+
+def _one_after_another(parts: list[Group]) -> Group:
+    if len(parts) == 1:
+        return parts[0]
+    limits.check_size(sum(len(values) for values, _ in parts), parts[0][0].shape[1])
+    stamps = [times for _, times in parts if times is not None]
+    return np.concatenate([values for values, _ in parts]), np.concatenate(
+        stamps
+    ) if stamps else None
+
+
+def _note_keys(roles: Roles, notes: Notes) -> None:
+    for noun, key in zip(("recording", "channel"), roles.keys, strict=True):
+        if key:
+            notes.say(
+                f"Each value of column {listed(each.name for each in key.columns)} is a {noun} "
+                "(see --recordings-by and --channels-by)."
+            )
+
+
+def _without_empty_rows(rows: Rows, table: Table, options: ReadOptions, notes: Notes) -> Rows:
     if table.blank is None or not table.blank.any() or table.blank.all():
-        return values
+        return rows
     first, last = np.flatnonzero(~table.blank)[[0, -1]]
-    values, inner = values[first : last + 1], table.blank[first : last + 1]
+    rows, inner = rows[first : last + 1], table.blank[first : last + 1]
     if options.empty_rows == "missing" or not inner.any():
-        return values
+        return rows
     (notes.say if options.empty_rows else notes.warn)(
         f"Left out {counted(int(inner.sum()), 'empty row')}, first at row "
         f"{table.first_row + first + inner.argmax():,}. If they are missing samples, give "
         "--empty-rows missing."
     )
-    return values[~inner]
+    return rows[~inner]
 
 
-def _timed_samples(
-    values: NDArray[np.float64], times: NDArray[Any], table: Table, notes: Notes
-) -> tuple[NDArray[np.float64], NDArray[Any]]:
-    """The rows that are samples, oldest first."""
-    has_readings = np.logical_not(np.isnan(values).all(axis=1))
+def _timed_rows(rows: Rows, times: NDArray[Any], table: Table, notes: Notes) -> Rows:
+    """The rows that have a time, oldest first."""
     if (untimed := np.isnan(times)).any():
+        has_readings = ~np.isnan(rows.values).all(axis=1)
         lost = untimed & has_readings
         if 2 * lost.sum() > has_readings.sum():
             raise InputError("Most rows have no time. To ignore times, give --time-column none.")
@@ -59,16 +206,18 @@ def _timed_samples(
             )
         if empty := int((untimed & ~lost).sum()):
             notes.say(f"Left out {counted(empty, 'empty row')}.")
-        values, times, has_readings = values[~untimed], times[~untimed], has_readings[~untimed]
-    if is_newest_first(times):
-        notes.warn(
-            "The times are sorted newest first, so the rows were reversed: "
-            "position 0 is the last row."
-        )
-        values, times, has_readings = values[::-1], times[::-1], has_readings[::-1]
-    if (events := between_samples(times, has_readings)).any():
-        notes.say(
-            f"Left out {counted(int(events.sum()), 'row')} between samples, with no readings."
-        )
-        values, times = values[~events], times[~events]
-    return values, times
+        rows, times = rows[~untimed], times[~untimed]
+    if not is_newest_first(times):
+        return rows
+    notes.warn(
+        "The times are sorted newest first, so the rows were reversed: position 0 is the last row."
+    )
+    return rows[::-1]
+
+
+def _without_events(rows: Rows, times: NDArray[Any], notes: Notes) -> Rows:
+    events = between_samples(times, np.logical_not(np.isnan(rows.values).all(axis=1)))
+    if not events.any():
+        return rows
+    notes.say(f"Left out {counted(int(events.sum()), 'row')} between samples, with no readings.")
+    return rows[~events]

@@ -99,7 +99,7 @@ def _split(cells: arrow.Text, dated: bool) -> tuple[_Distinct, _Distinct]:
     sample = arrow.sample(cells)
     which: Any = slice(None)
     if max(map(len, sample), default=0) <= _LONGEST_DATE:
-        cells, which = _encoded(cells)
+        cells, which = arrow.encoded(cells)
     cells = _respelled(cells, sample, dated)
     width = len(sample[0].partition(":")[2]) + 1 if sample else 0
     try:
@@ -129,16 +129,8 @@ def _respelled(cells: arrow.Text, sample: list[str], dated: bool) -> arrow.Text:
     return cells
 
 
-def _encoded(cells: pa.ChunkedArray) -> tuple[pa.ChunkedArray, NDArray[np.int32]]:
-    """The distinct cells in order of appearance, and which of them each cell is."""
-    chunks = cells.dictionary_encode().chunks
-    indices = pa.chunked_array([chunk.indices for chunk in chunks], pa.int32())
-    distinct = pa.chunked_array([chunk.dictionary for chunk in chunks[-1:]], cells.type)
-    return distinct, arrow.to_numpy(indices, np.int32)
-
-
 def _parsed(cells: pa.ChunkedArray, pattern: re.Pattern[str], which: Any) -> _Distinct:
-    distinct, indices = _encoded(cells.cast(pa.binary()))
+    distinct, indices = arrow.encoded(cells.cast(pa.binary()))
     texts = (cell.decode(errors="replace") for cell in distinct.to_pylist())
     parsed = _Distinct(list(map(pattern.fullmatch, texts)), indices[which])
     if None in parsed.matches:

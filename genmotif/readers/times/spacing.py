@@ -1,6 +1,7 @@
 """What the times of a series say about its order and its gaps."""
 
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,7 +15,16 @@ _JUMP = 1.5
 _FEW_STEPS = 10
 _FEW_SHARE = 0.05
 _STEPS_JUDGED = 50_000
+_LONGEST_GRID = 10_000_000
 _DAY = 86_400
+_FAST_TICK = 0.1
+
+
+class Clock(NamedTuple):
+    """What else than a gap may make the times jump."""
+
+    may_be_local: bool = True
+    may_be_coarse: bool = True
 
 
 def is_newest_first(times: NDArray[Any]) -> bool:
@@ -30,41 +40,61 @@ def between_samples(times: NDArray[Any], has_readings: NDArray[np.bool_]) -> NDA
     if has_readings.all() or _are_even(times):
         return events
     read, unread = np.flatnonzero(has_readings), np.flatnonzero(~has_readings)
-    steps = _seconds(np.diff(times[read]))
-    if (usual := _usual_step(steps)) is None:
+    steps = seconds_in(np.diff(times[read]))
+    if (usual := usual_step(steps)) is None:
         return events
     if np.mean(np.abs(steps - usual) < usual / 4) < 0.8:
         # So many readings are missing that only all rows together show the grid.
-        usual = _usual_step(_seconds(np.diff(times))) or usual
+        usual = usual_step(seconds_in(np.diff(times))) or usual
     following = np.searchsorted(read, unread)
     for neighbour in (following - 1, following):
         apart = np.abs(times[unread] - times[read[neighbour.clip(0, len(read) - 1)]])
-        events[unread[_seconds(apart) < 0.75 * usual]] = True
+        events[unread[seconds_in(apart) < 0.75 * usual]] = True
     return events
 
 
-def find_breaks(times: NDArray[Any], notes: Notes) -> tuple[int, ...]:
-    """The positions at which time jumps ahead or goes back."""
+def find_breaks(
+    times: NDArray[Any], clock: Clock, notes: Notes, starts: Sequence[int] = ()
+) -> tuple[int, ...]:
+    """The positions at which time jumps ahead or goes back, other than the `starts` given."""
     if _are_even(times):
         return ()
-    steps = _seconds(np.diff(times))
-    usual = _usual_step(steps)
+    steps = seconds_in(np.diff(times))
+    between = np.array(starts, dtype=int) - 1
+    steps[between] = 0
+    usual = usual_step(steps)
     if usual is None:
         notes.warn("The times never advance. Choose the time column with --time-column.")
         return ()
-    if changes := _clock_changes(times, steps, usual):
+    steps[between] = usual
+    if clock.may_be_local and (changes := _clock_changes(times, steps, usual)):
         steps[changes] = usual
         notes.say(
             f"The clock moves by an hour {_first_at(times, changes[0])}. That is taken for "
             "daylight saving, not for a gap."
         )
+    if clock.may_be_coarse:
+        steps[_missed_ticks(steps, usual)] = usual
     if (repeats := steps == 0).any():
         notes.warn(
             f"The time is repeated in {counted(int(repeats.sum()), 'row')}, "
-            f"{_first_at(times, int(repeats.argmax()))}. Each row is still one sample."
+            f"{_first_at(times, int(repeats.argmax()))}. Each row is still one sample. "
+            "If the rows are from several sensors, name their column with --channels-by."
         )
     cuts = _jumps(times, steps, usual, notes) | _reversals(times, steps, notes)
     return tuple((np.flatnonzero(cuts) + 1).tolist())
+
+
+def absent_samples(times: NDArray[Any], breaks: Sequence[int]) -> NDArray[np.int64]:
+    """How many samples the times skip, from each sample to the next."""
+    steps = seconds_in(np.diff(times))
+    if (usual := usual_step(steps)) is None:
+        return np.zeros(len(steps), dtype=np.int64)
+    jumps = steps > _JUMP * usual
+    # Jumps that are too many to be breaks are gaps all the same. Others were explained away.
+    if _are_few(jumps) or _skips_weekends(times, usual) or not _are_few(steps < usual / _JUMP):
+        jumps &= np.isin(np.arange(1, len(times)), breaks)
+    return np.where(jumps, np.rint(np.minimum(steps / usual, 2.0**53)) - 1, 0).astype(np.int64)
 
 
 def format_time(time: Any) -> str:
@@ -79,11 +109,13 @@ def _are_even(times: NDArray[Any]) -> bool:
     return not len(spans) or bool(0 < spans.max() < 1.1 * spans.min())
 
 
-def _seconds(spans: NDArray[Any]) -> NDArray[np.float64]:
+def seconds_in(spans: NDArray[Any]) -> NDArray[np.float64]:
+    """Spans of time, which may be timedeltas, as seconds."""
     return spans / np.timedelta64(1, "s") if spans.dtype.kind == "m" else spans
 
 
-def _usual_step(steps: NDArray[np.float64]) -> float | None:
+def usual_step(steps: NDArray[np.float64]) -> float | None:
+    """The median of the steps that advance."""
     forward = steps[steps > 0]
     if not len(forward):
         return None
@@ -108,11 +140,31 @@ def _clock_changes(times: NDArray[Any], steps: NDArray[np.float64], usual: float
     candidates = odd[np.abs(np.abs(steps[odd] - usual) - 3600) < min(usual / 2, 1800)]
     due = times[candidates] + np.timedelta64(round(usual * 1e6), "us")
     day = due.astype("datetime64[D]")
-    seconds = _seconds(due - day)
+    seconds = seconds_in(due - day)
     month = day.astype("datetime64[M]").astype(int) % 12 + 1
     at_night = (seconds < 4 * 3600 + usual) & (seconds % 3600 < usual)
     in_season = np.is_busday(day, weekmask="Sun") & np.isin(month, (3, 4, 9, 10, 11))
     return list(candidates[at_night & in_season].tolist())
+
+
+def _missed_ticks(steps: NDArray[np.float64], usual: float) -> NDArray[np.int64]:
+    """The jumps that come of a coarse clock, and not of lost samples."""
+    jumps = np.flatnonzero(steps > _JUMP * usual)
+    # A computer's clock ticks some tens of times a second, and a program may sleep through one.
+    slept = (steps[jumps] < (_JUMP + 1) * usual) & (usual < _FAST_TICK)
+    if _are_few(steps == 0):
+        # Samples that come a little slower than the ticks miss one at even intervals.
+        apart = np.diff(jumps[slept])
+        is_even = len(apart) > _FEW_STEPS and np.quantile(abs(apart - np.median(apart)), 0.8) <= 1
+        return jumps[slept & is_even]
+    # Several samples share a tick. If none is lost, the clock is soon back on their mean pace.
+    pace = np.minimum(steps, (_JUMP + 1) * usual).mean()
+    lag = np.cumsum(np.append(0, steps - pace))
+    total, reach = np.append(0, np.cumsum(lag)), round(4 * usual / pace) + 1
+    begin, end = (jumps + 1 - reach).clip(0), (jumps + 1 + reach).clip(max=len(lag))
+    before = (total[jumps + 1] - total[begin]) / (jumps + 1 - begin)
+    after = (total[end] - total[jumps + 1]) / (end - jumps - 1)
+    return jumps[slept | (after - before < 0.7 * usual)]
 
 
 def _jumps(
@@ -127,7 +179,13 @@ def _jumps(
         jumps = steps > longest
         notes.warn(
             f"The times are uneven, about {format_duration(usual)} apart. The samples are searched "
-            f"as if evenly spaced, and only a jump of over {format_duration(longest)} is a gap."
+            f"as if evenly spaced, and only a jump of over {format_duration(longest)} is a gap. "
+            + _resampling_advice(steps, usual)
+        )
+    elif np.count_nonzero(jumps[1:] & jumps[:-1]) > _FEW_STEPS:
+        notes.warn(
+            "Some of the series is sampled more slowly, and has a gap after each sample. "
+            + _resampling_advice(steps, usual)
         )
     if jumps.any():
         notes.say(
@@ -136,6 +194,11 @@ def _jumps(
             "unless the times are ignored with --time-column none."
         )
     return jumps
+
+
+def _resampling_advice(steps: NDArray[np.float64], usual: float) -> str:
+    step = max(usual, steps.clip(0).sum() / _LONGEST_GRID)
+    return f"To put the readings on an even grid, give --resample {format_duration(step)}"
 
 
 def _skips_weekends(times: NDArray[Any], usual: float) -> bool:

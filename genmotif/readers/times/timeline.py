@@ -1,29 +1,33 @@
 """The time of each row, from one column or from several."""
 
+import re
 from contextlib import suppress
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from genmotif.model.durations import SECONDS_IN
 from genmotif.model.errors import InputError
-from genmotif.readers.common.notes import Notes, listed, quoted
+from genmotif.readers.common.notes import Notes, quoted
 from genmotif.readers.common.numbers import present_cells
 from genmotif.readers.common.options import ReadOptions
 from genmotif.readers.common.table import Column, Numbers
-from genmotif.readers.times.counters import (
+from genmotif.readers.times.calendar import from_calendar, packed_clock, timedeltas, unpacked
+from genmotif.readers.times.clocks import (
     CALENDAR,
-    SECONDS,
+    beginning,
     epoch_unit,
+    is_time_axis,
     tells_time,
     unit_in,
     words_in,
 )
-from genmotif.readers.times.dates import parse_times
+from genmotif.readers.times.dates import UTC_NOTE, parse_times
 from genmotif.readers.times.days import NotATimeError
 
 _DAY = 86_400
-_RANGES = ((1800, 2100), (1, 12), (1, 31), (0, 24), (0, 59), (0, 59))
+_CLOCK_NAMES = ("time", "hhmm", "hhmmss", "zeit", "uhrzeit", "hora", "heure")
 
 
 class Timeline(NamedTuple):
@@ -31,6 +35,7 @@ class Timeline(NamedTuple):
 
     times: NDArray[Any]
     columns: list[Column]
+    in_utc: bool = False
 
 
 def find_timeline(
@@ -48,15 +53,30 @@ def find_timeline(
             parts = part if _has_dates(part) and not _are_whole_days(part) else parts + part
     if _are_whole_days(parts):
         parts += [
-            Timeline(_timedeltas(values, 3600), [column])
+            Timeline(clock, [column])
             for column, values in numbers.items()
-            if column.header.lower() in ("hour", "hr")
+            if (clock := _time_of_day(column, values, options)) is not None
         ]
     if not parts:
         return None
     timeline = _combined(parts)
-    notes.say(f"The times come from column {listed(column.name for column in timeline.columns)}.")
-    return timeline
+    says_utc = any(
+        re.search(r"(?i)\b(UTC|GMT)\b(?! ?[-+])|\dZ$", text.replace("_", " "))
+        for column in timeline.columns
+        for text in (column.header, column.unit, *column.sample[:1])
+    )
+    return timeline._replace(in_utc=timeline.in_utc or says_utc or UTC_NOTE in notes.sentences)
+
+
+def _time_of_day(
+    column: Column, values: NDArray[np.float64], options: ReadOptions
+) -> NDArray[Any] | None:
+    """What a column of numbers adds to a date: hours, or a clock such as 930 or 93000."""
+    if column.header.lower() in ("hour", "hr"):
+        return timedeltas(values, 3600)
+    is_clock = options.time_column is not None or column.header.lower() in _CLOCK_NAMES
+    seconds = packed_clock(values) if is_clock and not options.legacy else None
+    return None if seconds is None else timedeltas(seconds, 1)
 
 
 def _first(parts: list[Timeline], kind: str) -> Timeline | None:
@@ -126,70 +146,66 @@ def _from_numbers(
     year = named.get("year")
     if year and ("month" in named or tells_time(year, numbers[year])):
         columns = {part: named[part] for part in CALENDAR if part in named}
-        times = _from_calendar({part: numbers[column] for part, column in columns.items()})
+        times = from_calendar({part: numbers[column] for part, column in columns.items()})
         return [Timeline(times, list(columns.values()))]
     for column, values in numbers.items():
-        if options.time_column is None and not tells_time(column, values):
+        is_axis = not options.legacy and (
+            is_time_axis(column, values) or _packs_days(column, values)
+        )
+        if options.time_column is None and not (tells_time(column, values) or is_axis):
             continue
-        unit = options.time_unit or unit_in(column.header)
-        if (dates := _as_dates(column, values, unit)) is not None:
-            return [Timeline(dates, [column])]
+        unit = options.time_unit or unit_in(column.header) or unit_in(column.unit)
+        if dates := _as_dates(column, values, unit, options):
+            return [dates]
         if not dates_only:
             if unit is None:
                 notes.say(f"The times in {quoted(column.name)} count as seconds (see --time-unit).")
-            seconds = values * SECONDS[unit or "s"]
+            seconds = values * SECONDS_IN[unit or "s"]
             return [Timeline(np.where(np.abs(seconds) < 1e18, seconds, np.nan), [column])]
     return []
 
 
-def _as_dates(column: Column, values: NDArray[np.float64], unit: str | None) -> NDArray[Any] | None:
+def _packs_days(column: Column, values: NDArray[np.float64]) -> bool:
+    """Whether a first column has dates such as 20240131, which step as row numbers do."""
+    known, steps = beginning(values)
+    rises = column.is_first and len(steps) > 2 and (steps >= 0).all() and steps.any()
+    return bool(rises and unpacked(known, known))
+
+
+def _as_dates(
+    column: Column, values: NDArray[np.float64], unit: str | None, options: ReadOptions
+) -> Timeline | None:
     """Numbers that are dates: packed digits, a spreadsheet's serial days, or Unix times."""
     known = values[np.isfinite(values)]
     if not len(known):
         raise InputError(f"The time column {quoted(column.name)} is empty.")
-    if unit is None and (parts := _unpacked(values, known)):
-        return _from_calendar(parts)
-    if unit is None and _are_serial_days(column.header, known):
+    if unit is None and (parts := unpacked(values, known)):
+        return Timeline(from_calendar(parts), [column])
+    if unit is None and _are_serial_days(column.header, known, options):
         # Ten decimals of a day, as spreadsheets write them, are good for milliseconds.
-        return np.datetime64("1899-12-30") + _timedeltas(np.round(values * _DAY, 3), 1)
+        since = timedeltas(np.round(values * _DAY, 3), 1)
+        return Timeline(np.datetime64("1899-12-30") + since, [column])
     if (epoch := epoch_unit(known)) and unit in (None, epoch):
-        return np.datetime64("1970-01-01") + _timedeltas(values, SECONDS[epoch])
+        since = timedeltas(values, SECONDS_IN[epoch])
+        return Timeline(np.datetime64("1970-01-01") + since, [column], in_utc=True)
     return None
 
 
-def _are_serial_days(header: str, known: NDArray[np.float64]) -> bool:
+def _are_serial_days(header: str, known: NDArray[np.float64], options: ReadOptions) -> bool:
     if known.min() < 10_000 or known.max() > 80_000 or len(known) < 2:
         return False
-    # A step such as 0.0208333 is a whole number of minutes, and no round number of seconds.
+    words = set(words_in(header))
     step = np.median(np.diff(known[:1000]))
-    in_minutes = abs(step * 1440 - round(step * 1440)) < 0.01 < abs(step * 1e4 - round(step * 1e4))
-    return bool(in_minutes) or not {"date", "datetime", "datum"}.isdisjoint(words_in(header))
-
-
-def _unpacked(
-    values: NDArray[np.float64], known: NDArray[np.float64]
-) -> dict[str, NDArray[np.float64]] | None:
-    """The parts of dates such as 20240131, with or without a time of day after them."""
-    digits = len(f"{known[0]:.0f}")
-    if digits not in (8, 10, 12, 14) or (known % 1).any():
-        return None
-    parts = {}
-    for part, shift, (low, high) in zip(CALENDAR, range(digits - 4, -1, -2), _RANGES, strict=False):
-        parts[part] = values // 10**shift % (np.inf if part == "year" else 100)
-        if np.nanmin(parts[part]) < low or np.nanmax(parts[part]) > high:
-            return None
-    return parts
-
-
-def _from_calendar(parts: dict[str, NDArray[np.float64]]) -> NDArray[Any]:
-    months = (parts["year"] - 1970) * 12 + parts.get("month", 1) - 1
-    months = np.where(np.abs(months) < 1e5, months, np.nan)
-    seconds = np.zeros(len(months)) + (parts.get("day", 1) - 1) * _DAY
-    for part, size in (("hour", 3600), ("minute", 60), ("second", 1)):
-        seconds += parts.get(part, 0) * size
-    return np.datetime64("1970-01") + months.astype("timedelta64[M]") + _timedeltas(seconds, 1)
-
-
-def _timedeltas(values: NDArray[np.float64], seconds: float) -> NDArray[Any]:
-    microseconds = np.round(values * (seconds * 1e6))
-    return np.where(np.abs(microseconds) < 1e18, microseconds, np.nan).astype("timedelta64[us]")
+    minutes = round(step * 1440)
+    in_minutes = abs(step * 1440 - minutes) < 0.01
+    # A step such as 0.0208333 is a whole number of minutes, and no round number of seconds.
+    if words & {"date", "datetime", "datum"} or (
+        in_minutes and abs(step * 1e4 - round(step * 1e4)) > 0.01
+    ):
+        return True
+    # One such as 0.25 may be either. Seconds seldom begin just where the days of our time lie.
+    is_recent = known.min() > 36_525 and known.max() < 54_790
+    in_hours = in_minutes and minutes > 0 and minutes % 60 == 0
+    return bool(
+        is_recent and in_hours and (step < 1 or "timestamp" in words) and not options.legacy
+    )

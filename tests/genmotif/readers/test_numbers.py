@@ -121,8 +121,9 @@ def test_mixed_decimal_marks_are_refused(read):
         read(["a;b", "1,5;4", "2.5;2", "3,5;7", "4,5;1"])
 
 
-def test_a_column_of_numbers_with_unknown_units_is_left_out_with_a_warning(read):
-    assert says(read(lines("{heat},{load} kWh", "heat,load")).warnings, "Left out column 'load'")
+def test_a_column_of_numbers_with_remarks_is_left_out_with_a_warning(read):
+    content = lines("{heat},{load} or so", "heat,load")
+    assert says(read(content).warnings, "Left out column 'load'")
 
 
 @pytest.mark.parametrize("code", ["-200", "-9999", "-999.9", "9999", "-1", "65535", "1e+30"])

@@ -40,8 +40,9 @@ def decode(content: Content, encoding: str | None, notes: Notes) -> Content:
 def _check_is_text(content: Content) -> None:
     if len(re.findall(rb"[\x00-\x08\x0e-\x1a]", content[:_PROBE])) > 8:
         raise InputError(
-            "It is not text, and not an Excel, Parquet, .npy, .npz or WAV file. "
-            "If it is text, name its encoding with --encoding."
+            "It is not text, and not an Excel, Parquet, NumPy, WAV, MATLAB, HDF5, EDF or TDMS "
+            "file. If it is a WFDB signal, name its .hea file. If it is text, name its encoding "
+            "with --encoding."
         )
     if (zero := content.find(b"\0")) >= 0:
         row = count_lines(content[: zero + 1])

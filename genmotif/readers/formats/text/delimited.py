@@ -12,25 +12,23 @@ from genmotif.readers.common.notes import Notes, counted, quoted
 from genmotif.readers.common.options import ReadOptions
 from genmotif.readers.common.streams import Content, count_lines
 from genmotif.readers.common.table import Table
-from genmotif.readers.formats.text.decoding import decode
 from genmotif.readers.formats.text.grid import Grid, cut_as_text, null_rows
 from genmotif.readers.formats.text.separators import SPACE, counts_up, find_separator, split
 from genmotif.readers.formats.text.tidy import cut_as_values
+from genmotif.readers.tables.body import Body, Row
 from genmotif.readers.tables.layout import (
     HEAD_ROWS,
     TAIL_ROWS,
-    Body,
-    Row,
     count_footer,
     find_header,
+    stacked_names,
 )
 
 _HEAD_BYTES = 1 << 20
 
 
 def read_text(content: Content, options: ReadOptions, notes: Notes) -> Table:
-    """The table in a CSV, TSV or whitespace-separated file."""
-    content = decode(content, options.encoding, notes)
+    """The table in a CSV, TSV or whitespace-separated file that has been decoded."""
     if not re.search(rb"[^\s,;\xef\xbb\xbf]", content):
         raise InputError("It is empty.")
     top = int(options.skip_rows or 0)
@@ -44,6 +42,10 @@ def read_text(content: Content, options: ReadOptions, notes: Notes) -> Table:
     header_line = "" if header is None else lines[header]
     names = _names(header_line, rows[start:], body, separator)
     names += [""] * (body.width - len(names))
+    names, units = stacked_names(names, rows[top:start], body)
+    # In a lone column, "" is a missing value, also at its start.
+    while body.width == 1 and start > top and lines[start - 1] == '""' and not options.legacy:
+        start -= 1
     begin = starts[start]
     data = _down_to_footer(content, begin, body, separator, notes)
 
@@ -59,7 +61,7 @@ def read_text(content: Content, options: ReadOptions, notes: Notes) -> Table:
         blank = null_rows(columns)
     # Arrow would keep what it has freed, which is about the size of the file, from the search.
     pa.default_memory_pool().release_unused()
-    return Table(names, columns, first_row=start + 1, blank=blank, separator=separator)
+    return Table(names, columns, first_row=start + 1, blank=blank, separator=separator, units=units)
 
 
 def _check_size(content: Content, rows: list[Row]) -> None:

@@ -18,7 +18,7 @@ from genmotif.readers.common.notes import Notes
 from genmotif.readers.common.numbers import COMMA_NOTE, shown_mark
 from genmotif.readers.common.options import ReadOptions
 from genmotif.readers.formats.text.grid import Grid, cut, null_rows
-from genmotif.readers.tables.layout import Row
+from genmotif.readers.tables.body import Row
 from genmotif.readers.times.dates import UTC_NOTE
 
 _NULLS = ("", "NA", "N/A", "n/a", "#N/A", "NULL", "null", "None", "?")
