@@ -19,6 +19,7 @@ import psutil
 from genmotif import InputError
 from genmotif.engine import CACHE_FOLDER, usable_cores
 from islands.address import reach, resolve
+from islands.local_modules import send_local_modules
 from islands.patience import Patience
 from islands.ray_internals import notices_logged, reload_settings
 
@@ -112,6 +113,7 @@ def _joined_ray(address: str) -> Iterator[None]:
             stack.enter_context(_connection(address, Path(folder)))
         except (ConnectionError, RuntimeError, ValueError) as error:
             raise InputError(f"Could not join the Ray cluster at {address}: {error}") from error
+        send_local_modules()
         yield
 
 
