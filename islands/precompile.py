@@ -4,15 +4,22 @@ import numpy as np
 
 from genmotif import Budget, Method, Task
 from islands.api import evolve
-from islands.settings import INTERVALS, Islands
+from islands.settings import Islands
+
+METHODS = (
+    Method("guided"),
+    Method("paper"),
+    Method("random"),
+    Method("paper", mutation=lambda solution, context: solution),  # as a user's own would be
+)
 
 
 def main() -> None:
     """Take a tiny series through each method, a migration and the search for occurrences."""
     series = np.sin(np.arange(400) / 2) + np.random.default_rng(0).normal(0, 0.1, 400)
     task = Task(min_length=12, max_length=13, motifs=2, support=2)
-    for name in INTERVALS:
-        islands = Islands(count=2, workers=0, methods=[Method(name)], interval=1)
+    for method in METHODS:
+        islands = Islands(count=2, workers=0, methods=[method], interval=1)
         evolve(series, task, islands, budget=Budget(generations=2))
 
 
