@@ -1,11 +1,12 @@
 """Finding motifs in one call."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from genmotif.discovery.conclusion import complete_motifs
 from genmotif.discovery.planning import Length, plan_task
+from genmotif.jit.processor import usable_cores
 from genmotif.model.budget import Budget
 from genmotif.model.method import Method
 from genmotif.model.series import Series
@@ -14,6 +15,7 @@ from genmotif.readers import as_series
 from genmotif.result import Result
 from genmotif.search.anytime import Outcome, Progress, run_search
 from genmotif.search.interrupts import stop_on_signals
+from genmotif.search.parallel import MAX_SEARCHES, default_searches
 from genmotif.search.problem import Problem
 
 
@@ -25,10 +27,20 @@ class Settings:
     budget: Budget
     seed: int
     threshold: float | None
+    searches: int = 1
+    cores: int = 1
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "seed", whole_number("seed", self.seed, 0))
         check_threshold(self.threshold)
+
+    def in_parallel(self, searches: int | None, cores: int | None) -> "Settings":
+        """These settings for a search in threads, with defaults for what is left out."""
+        cores = usable_cores() if cores is None else whole_number("cores", cores, 1)
+        if searches is None:
+            searches = default_searches(self.method, self.budget, cores)
+        searches = whole_number("searches", searches, 1, MAX_SEARCHES)
+        return replace(self, searches=searches, cores=cores)
 
 
 def find_motifs(
@@ -51,6 +63,8 @@ def find_motifs(
     threshold: float | None = None,
     population: int = 15,
     sigma: float = 0.01,
+    searches: int | None = None,
+    cores: int | None = None,
     on_progress: Callable[[Progress], None] | None = None,
 ) -> Result:
     """Find the patterns that repeat in a time series, and all the places where they occur.
@@ -74,6 +88,12 @@ def find_motifs(
         The same seed and number of generations, or of evaluations, give the same result.
     method, population, sigma
         How to search. See `Method`, which may be given as `method` in place of all three.
+    searches
+        How many searches share the generations and pool their motifs. By default 8 for the guided
+        method, or one for each core if that is more and the budget is time alone. For the other
+        methods 1, which is a single population.
+    cores
+        The most threads to use. By default one for each core that this process may use.
     index, distance, centre, normalize, overlap, band
         What a motif is. See `Task`.
     threshold
@@ -97,7 +117,7 @@ def find_motifs(
         budget=Budget(seconds=seconds, generations=generations, evaluations=evaluations),
         seed=seed,
         threshold=threshold,
-    )
+    ).in_parallel(searches, cores)
     series = as_series(series)
     task, notes = plan_task(
         series,
@@ -123,7 +143,8 @@ def solve(
 ) -> Result:
     """Search in this process, and conclude."""
     method, budget, seed = settings.method, settings.budget, settings.seed
-    problem, outcome = run_search(series, task, method, budget, seed, on_progress)
+    parallel = {"searches": settings.searches, "cores": settings.cores}
+    problem, outcome = run_search(series, task, method, budget, seed, on_progress, **parallel)
     return conclude(problem, outcome, settings, notes)
 
 

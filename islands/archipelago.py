@@ -1,7 +1,10 @@
 """The state of all the islands, and the rules by which they advance and migrate."""
 
-from collections import OrderedDict, deque
+from bisect import insort
+from collections import OrderedDict
+from collections.abc import Sequence
 from itertools import islice
+from operator import attrgetter
 
 import numpy as np
 
@@ -20,7 +23,7 @@ from genmotif.engine import (
 from islands.migration import Migrant, Migration, choose_emigrants, post, settle
 from islands.plan import Plan
 from islands.topology import destinations
-from islands.worker import Job
+from islands.worker import Job, Reply
 
 LOG_LENGTH = 10_000
 NOT_BEGUN = -1
@@ -39,7 +42,7 @@ class Archipelago:
     reached
         The generation of the run at which each island stands.
     inboxes
-        The solutions that will settle on each island before it goes on.
+        The solutions that each island will take in before it goes on.
     log
         The latest migrations.
     """
@@ -53,7 +56,7 @@ class Archipelago:
         self.fitness = np.full(count, np.inf)
         self.evaluations = np.zeros(count, np.int64)
         self.inboxes: list[list[Migrant]] = [[] for _ in range(count)]
-        self.log: deque[Migration] = deque(maxlen=LOG_LENGTH)
+        self.log: list[Migration] = []
         self._goal = NOT_BEGUN  # how far any island may go for now
         self._queue: OrderedDict[int, None] = OrderedDict()  # the islands that can go on
 
@@ -96,41 +99,40 @@ class Archipelago:
     def _set_goal(self) -> None:
         self._goal = self.generations + self.finish.generations_left(self.generations)
         if self.plan.islands.synchronous:
-            self._goal = min(self._goal, self._next_migration(self.generations))
+            self._goal = min(self._goal, self.plan.next_migration(self.generations))
         elif self.plan.budget == Budget():
             self._goal = ENDLESS  # convergence is checked without waiting for the slowest
         self._queue = OrderedDict.fromkeys(np.flatnonzero(self.reached < self._goal).tolist())
-
-    def _next_migration(self, generation: int) -> int:
-        interval = self.plan.interval
-        return (max(0, generation) // interval + 1) * interval if self.plan.migrates else ENDLESS
 
     def hand_out(self, problem: Problem, count: int) -> list[Job]:
         """Jobs for the `count` islands that have waited longest."""
         jobs = []
         for island in list(islice(self._queue, count)):
             del self._queue[island]
-            if self.inboxes[island] and self.states[island]:
-                self._receive(problem, island)
-            goal = min(self._goal, self._next_migration(int(self.reached[island])))
-            jobs.append(Job(island, self.states[island], goal))
+            migrants = tuple(self.inboxes[island]) if self.states[island] else ()
+            if migrants and self.plan.islands.exchange == "elites":
+                self._settle(problem, island, migrants)
+                migrants = ()
+            goal = min(self._goal, self.plan.next_migration(int(self.reached[island])))
+            jobs.append(Job(island, self.states[island], goal, migrants))
         return jobs
 
     def is_current(self, job: Job) -> bool:
         """Whether the island still stands where it did when `job` was handed out."""
         return self.states[job.island] is job.state
 
-    def take_back(self, problem: Problem, job: Job, state: State | None) -> None:
-        """Accept the outcome of a current job: a new state, or None if nothing came of it."""
-        island = job.island
+    def take_back(self, problem: Problem, job: Job, reply: Reply) -> None:
+        """Accept the outcome of a current job."""
+        island, state = job.island, reply.state
         self._queue.pop(island, None)
         if state is not None:
+            self._note_arrival(island, job.migrants, reply.contributed)
             self.place(island, state, self._generation_of(job, state))
         if self.reached[island] < self._goal:
             self._queue[island] = None
             # One that had no turn goes first, or slow generations would starve it.
             self._queue.move_to_end(island, last=state is not None)
-        if self.reached[island] == job.goal == self._next_migration(job.goal - 1):
+        if self.reached[island] == job.goal == self.plan.next_migration(job.goal - 1):
             if not self.plan.islands.synchronous:
                 self._send(problem, island)
             elif self.reached.min() == job.goal:
@@ -151,15 +153,23 @@ class Archipelago:
         for island in destinations(settings.topology, source, settings.count, rng):
             post(self.inboxes[island], migrants, self.plan.method_of(island).population)
 
-    def _receive(self, problem: Problem, island: int) -> None:
-        search, generation = self._search(problem, island), int(self.reached[island])
-        newcomers = [migrant.member for migrant in self.inboxes[island]]
-        rng = self._rng(island, ARRIVING)
+    def _settle(self, problem: Problem, island: int, migrants: Sequence[Migrant]) -> None:
+        search, rng = self._search(problem, island), self._rng(island, ARRIVING)
+        newcomers = [migrant.member for migrant in migrants]
         improved = settle(search, newcomers, self.plan.islands.replacement, rng)
-        for (source, member), better in zip(self.inboxes[island], improved, strict=True):
-            self.log.append(Migration(generation, source, island, member.fitness, better))
-        self.place(island, search.state, generation)
-        self.inboxes[island] = []
+        self._note_arrival(island, migrants, improved)
+        self.place(island, search.state, int(self.reached[island]))
+
+    def _note_arrival(
+        self, island: int, migrants: Sequence[Migrant], improved: Sequence[bool]
+    ) -> None:
+        """Move `migrants` from the inbox to the log, in an order that no worker's speed decides."""
+        generation, arrived = int(self.reached[island]), set(map(id, migrants))
+        for (source, member), better in zip(migrants, improved, strict=True):
+            line = Migration(generation, source, island, member.fitness, better)
+            insort(self.log, line, key=attrgetter("generation", "destination"))
+        del self.log[:-LOG_LENGTH]
+        self.inboxes[island] = [each for each in self.inboxes[island] if id(each) not in arrived]
 
     def _search(self, problem: Problem, island: int) -> Search:
         state = self.states[island]

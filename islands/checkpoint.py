@@ -15,7 +15,7 @@ from islands.archipelago import Archipelago
 from islands.history import History
 
 FILE_NAME = "checkpoint.json"
-FORMAT = 1
+FORMAT = 2
 CHECKPOINT_SECONDS = 10.0
 # A large run saves less often, so that saving takes at most this share of its time.
 SAVING_SHARE = 0.02

@@ -92,7 +92,7 @@ class Driver:
         # Backwards, so that islands which return to the head of the queue keep their order.
         for job, reply in zip(reversed(order.jobs), reversed(replies), strict=True):
             if self._archipelago.is_current(job):
-                self._archipelago.take_back(self._problem, job, reply.state)
+                self._archipelago.take_back(self._problem, job, reply)
                 self._history_writer.note(reply.marks)
 
     def _recall_overdue(self) -> None:

@@ -19,6 +19,8 @@ from islands.settings import Islands
 
 Json = dict[str, Any]
 
+_AS_IN_FORMAT_1: Json = {"exchange": "elites", "doubling": 0}  # the settings that it lacks
+
 
 def pack_archipelago(archipelago: Archipelago) -> Json:
     """The plan, and where each island stands."""
@@ -104,7 +106,7 @@ def _unpack_plan(packed: Json, distance: Distance | None) -> Plan:
     methods = [Method(**method) for method in packed["islands"]["methods"]]
     parts: Json = {
         "task": Task(**packed["task"] | {"distance": named or distance}),
-        "islands": Islands(**packed["islands"] | {"methods": methods}),
+        "islands": Islands(**_AS_IN_FORMAT_1 | packed["islands"] | {"methods": methods}),
         "budget": Budget(**packed["budget"]),
         "notes": tuple(packed["notes"]),
     }

@@ -9,6 +9,7 @@ from numpy.random import Generator
 
 from genmotif.engine import ELITE, Member, Search
 
+EXCHANGES = ("elites", "motifs")
 SELECTIONS = ("best", "random")
 REPLACEMENTS = ("worst", "random")
 
@@ -21,13 +22,13 @@ class Migrant(NamedTuple):
 
 
 class Migration(NamedTuple):
-    """One line of the migration log: a solution that settled on another island."""
+    """One line of the migration log: a solution that arrived on another island."""
 
     generation: int
     source: int
     destination: int
     fitness: float
-    improved: bool  # whether it became the elite there
+    improved: bool  # whether it became the elite there, or gave the elite some of its motifs
 
 
 def choose_emigrants(search: Search, count: int, selection: str, rng: Generator) -> list[Member]:

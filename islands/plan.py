@@ -3,7 +3,8 @@
 from dataclasses import dataclass, field
 
 from genmotif import Budget, Method, Task
-from islands.settings import INTERVALS, Islands
+from genmotif.engine import ENDLESS
+from islands.settings import DOUBLING, INTERVALS, STEADY_INTERVALS, Islands
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -16,20 +17,40 @@ class Plan:
     seed: int
     threshold: float | None = None
     notes: tuple[str, ...] = ()
-    intervals: dict[str, int] = field(default_factory=INTERVALS.copy)
+    intervals: dict[str, int] = field(default_factory=dict)  # the default for each method
+
+    def __post_init__(self) -> None:
+        if not self.intervals:
+            self.intervals.update(INTERVALS if self.doubling else STEADY_INTERVALS)
 
     def method_of(self, island: int) -> Method:
         """How `island` searches."""
         return self.islands.methods[island % len(self.islands.methods)]
 
     def seed_of(self, island: int) -> int | tuple[int, int]:
-        """The first island takes the plain seed, so that alone it is `find_motifs`."""
+        """The first island takes the plain seed, so that alone it is a plain search."""
         return (self.seed, island) if island else self.seed
 
     @property
     def interval(self) -> int:
-        """The generations between migrations."""
+        """The generations before the first migration."""
         return self.islands.interval or self._pace(0)
+
+    @property
+    def doubling(self) -> int:
+        """The migrations after which the interval doubles, or 0."""
+        if self.islands.doubling is None:
+            return 0 if self.islands.interval else DOUBLING
+        return self.islands.doubling
+
+    def next_migration(self, generation: int) -> int:
+        """The first generation after `generation` at which the islands migrate."""
+        if not self.migrates:
+            return ENDLESS
+        generation, stage = max(0, generation), self.doubling * self.interval
+        doublings = (generation // stage + 1).bit_length() - 1 if stage else 0
+        since, interval = stage * (2**doublings - 1), self.interval * 2**doublings
+        return since + ((generation - since) // interval + 1) * interval
 
     @property
     def migrates(self) -> bool:

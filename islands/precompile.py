@@ -19,7 +19,7 @@ def main() -> None:
     series = np.sin(np.arange(400) / 2) + np.random.default_rng(0).normal(0, 0.1, 400)
     task = Task(min_length=12, max_length=13, motifs=2, support=2)
     for method in METHODS:
-        islands = Islands(count=2, workers=0, methods=[method], interval=1)
+        islands = Islands(count=2, workers=0, methods=[method], exchange="motifs", interval=1)
         evolve(series, task, islands, budget=Budget(generations=2))
 
 

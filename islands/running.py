@@ -35,9 +35,9 @@ class Run:
     history
         The fitness overall and by island, and the diversity, over time.
     migrations
-        The log of the last 10,000 solutions that settled on another island, oldest first.
+        The log of the last 10,000 solutions that arrived on another island, oldest first.
     islands
-        The settings, with the interval that was used.
+        The settings, with the interval and the doubling that were used.
     """
 
     result: Result
@@ -116,7 +116,7 @@ def _conclude(run: Checkpoint, problem: Problem) -> Run:
         method=plan.method_of(0), budget=plan.budget, seed=plan.seed, threshold=plan.threshold
     )
     result = conclude(problem, outcome, how, plan.notes)
-    settings = replace(plan.islands, interval=plan.interval)
+    settings = replace(plan.islands, interval=plan.interval, doubling=plan.doubling)
     result = replace(result, command=_as_python(archipelago, settings))
     return Run(result, run.history, tuple(archipelago.log), settings)
 

@@ -6,14 +6,17 @@ from typing import Any
 
 from genmotif import InputError, Method
 from genmotif.model import MAX_POPULATION, check_choice, whole_number
-from islands.migration import REPLACEMENTS, SELECTIONS
+from islands.migration import EXCHANGES, REPLACEMENTS, SELECTIONS
 from islands.topology import TOPOLOGIES, Edges
 
 MAX_ISLANDS = 100_000
-# The default generations between migrations. Each takes about as long as the others, so their
-# ratios also set the pace of islands that differ in method. They are long, because in the islands
-# study migration pays only when it is too frequent for a barrier between workers.
-INTERVALS = {"guided": 6_000, "paper": 150_000, "random": 15_000, "custom": 2_000}
+# The default generations before the first migration. Each takes about as long as the others, so
+# their ratios also set the pace of islands that differ in method.
+INTERVALS = {"guided": 4, "paper": 100, "random": 10, "custom": 2}
+# A search gains about as much in each doubling of its age, so each gets as many migrations.
+DOUBLING = 8
+# An interval that never doubles must be long enough for the end of a run.
+STEADY_INTERVALS = {"guided": 6_000, "paper": 150_000, "random": 15_000, "custom": 2_000}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,15 +36,23 @@ class Islands:
         A run counts the generations of the first. An island of another method does as many of
         its own as take about the same time.
     topology
-        "none", "ring", "torus", "full", "random", or a list of (source, destination) pairs.
+        "none", "ring", "torus", "full", "random", "debruijn", or a list of (source, destination)
+        pairs.
+    exchange
+        "elites": a solution that arrives settles whole. "motifs": the island makes one solution
+        from the best motifs of its elite and of all that arrive, and goes on from that.
     interval
-        The generations between migrations. Left out, it suits the cost of the first method.
+        The generations between migrations, at first. Left out, it suits the first method, and is
+        short unless it never doubles.
+    doubling
+        The interval doubles after every so many migrations, or with 0 never. Left out, it is 8 if
+        `interval` is left out too, and otherwise 0.
     emigrants
         How many solutions an island sends to each of its destinations.
     selection
         Which they are: "best" or "random".
     replacement
-        Whom they replace: "worst" or "random". The elite gives way only to a better one.
+        Whom elites replace: "worst" or "random". The elite gives way only to a better one.
     synchronous
         Whether the islands wait for each other to migrate, which makes a run repeatable.
     """
@@ -50,7 +61,9 @@ class Islands:
     workers: int | None = None
     methods: Sequence[Method] = (Method(),)
     topology: str | Edges = "ring"
+    exchange: str = "elites"
     interval: int | None = None
+    doubling: int | None = None
     emigrants: int = 1
     selection: str = "best"
     replacement: str = "worst"
@@ -62,12 +75,15 @@ class Islands:
             self._set("workers", whole_number("The number of workers", self.workers, 0))
         if self.interval is not None:
             self._set("interval", whole_number("interval", self.interval, 1, 2**40))
+        if self.doubling is not None:
+            self._set("doubling", whole_number("doubling", self.doubling, 0, 2**20))
         self._set("methods", _checked_methods(self.methods, self.count))
         self._set("topology", _checked_topology(self.topology, self.count))
         most = max(method.population for method in self.methods)
         self._set("emigrants", whole_number("emigrants", self.emigrants, 1, MAX_POPULATION))
         if self.emigrants > most:
             raise InputError(f"A population of {most} cannot send {self.emigrants} emigrants.")
+        check_choice("exchange", self.exchange, EXCHANGES)
         check_choice("selection", self.selection, SELECTIONS)
         check_choice("replacement", self.replacement, REPLACEMENTS)
         if not isinstance(self.synchronous, bool):

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from numpy.random import Generator
 
 Edges = Sequence[tuple[int, int]]
+BRANCHES = 4
 
 
 def isolated(source: int, count: int, rng: Generator) -> Iterable[int]:
@@ -37,12 +38,18 @@ def random(source: int, count: int, rng: Generator) -> Iterable[int]:
     return [(source + int(rng.integers(1, count))) % count] if count > 1 else []
 
 
+def de_bruijn(source: int, count: int, rng: Generator) -> Iterable[int]:
+    """To four, which send to sixteen others, and so on: a tree from each island to all."""
+    return [(BRANCHES * source + branch) % count for branch in range(BRANCHES)]
+
+
 TOPOLOGIES: dict[str, Callable[[int, int, Generator], Iterable[int]]] = {
     "none": isolated,
     "ring": ring,
     "torus": torus,
     "full": full,
     "random": random,
+    "debruijn": de_bruijn,
 }
 
 

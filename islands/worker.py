@@ -14,9 +14,9 @@ from genmotif.engine import (
     Search,
     State,
     StepSizer,
-    adopt,
     warm_up,
 )
+from islands.migration import Migrant
 from islands.plan import Plan
 
 # Where an island stood after a step: seconds, island, evaluations, fitness.
@@ -29,6 +29,7 @@ class Job(NamedTuple):
     island: int
     state: State | None  # None if it has not begun
     goal: int
+    migrants: Sequence[Migrant] = ()  # whose motifs it is to pool first
 
 
 class Order(NamedTuple):
@@ -44,6 +45,7 @@ class Reply(NamedTuple):
 
     state: State | None
     marks: Sequence[Mark]
+    contributed: Sequence[bool] = ()  # whether each of the job's migrants gave any motif
 
 
 class Worker:
@@ -61,7 +63,7 @@ class Worker:
     def warm_up(self) -> None:
         """Load the kernels."""
         for method in self._plan.islands.methods:
-            warm_up(method.kind)
+            warm_up(method.kind, pooling=self._plan.islands.exchange == "motifs")
 
     def advance(self, order: Order) -> list[Reply]:
         """Share the time of `order` among its jobs."""
@@ -80,18 +82,20 @@ class Worker:
         """Advance one island until its goal or until `due`, but by at least one step."""
         method = self._plan.method_of(job.island)
         goal = self._plan.own_generations(job.island, job.goal)
+        contributed: list[bool] = []
         if job.state is None:
             search = Search.start(self.problem, method, self._plan.seed_of(job.island))
         else:
             search = Search(self.problem, method, job.state)
-            adopt(
-                self.problem.evaluator, search.best().solution
-            )  # the caches were another island's
+            if job.migrants:
+                contributed = search.absorb([migrant.member for migrant in job.migrants])
+            else:
+                search.move_to(self.problem)
         marks: list[Mark] = []
         while True:
             now = time.perf_counter() - origin
             marks.append((now, job.island, search.evaluations, search.fitness))
             if search.generations >= goal or (now >= due and len(marks) > 1):
-                return Reply(search.state, marks)
+                return Reply(search.state, marks, contributed)
             allowed = min(STEP_SECONDS, STEP_SHARE * now, due - now)
             self._paces[method].step(search, allowed, goal - search.generations)

@@ -36,7 +36,7 @@ TASK = (
     "overlap",
     "band",
 )
-CLUSTER = ("islands", "workers", "address")
+CLUSTER = ("islands", "exchange", "workers", "address")
 
 
 def _choices(names: tuple[str, ...]) -> str:
@@ -63,6 +63,8 @@ FLAGS: dict[str, dict[str, tuple[str, type, str]]] = {
         "method": ("NAME", str, _choices(("guided", "paper", "random"))),
         "population": ("RHO", int, "the number of solutions, which is odd (default: 15)"),
         "sigma": ("SIGMA", float, "the scale of the paper's mutation (default: 0.01)"),
+        "searches": ("N", int, "how many pool their motifs (default: 8 if guided, or else 1)"),
+        "cores": ("N", int, "the most threads to use (default: one a core)"),
     },
     "what a motif is": {
         "index": ("NAME", str, f"what to minimise: {_choices(INDICES)}"),
@@ -72,7 +74,8 @@ FLAGS: dict[str, dict[str, tuple[str, type, str]]] = {
         "band": ("FRACTION", float, "how far dtw may warp (default: 0.1)"),
     },
     "islands (Ray starts only with these)": {
-        "islands": ("N", int, "evolve N populations that trade their best solutions"),
+        "islands": ("N", int, "evolve N populations that trade their best motifs"),
+        "exchange": ("NAME", str, "motifs (default), or elites: whole solutions, round a ring"),
         "workers": ("N", int, "the processes that share them (default: one a core)"),
         "address": ("ADDRESS", str, "join this Ray cluster"),
     },

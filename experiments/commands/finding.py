@@ -4,7 +4,6 @@ import contextlib
 import tempfile
 from argparse import Namespace
 from dataclasses import replace
-from math import inf
 from pathlib import Path
 from typing import Any
 
@@ -28,6 +27,7 @@ def find(flags: Namespace, argv: list[str]) -> int:
     seconds = None if flags.time is None else parse_duration(flags.time)
     budget = Budget(seconds=seconds, **given(flags, "generations", "evaluations"))
     how = Settings(method=method, budget=budget, seed=flags.seed or 0, threshold=flags.threshold)
+    how = how.in_parallel(flags.searches, flags.cores)
     model = _island_model(flags, method)
     if flags.output:
         _check_output(flags.output, overwrite=flags.overwrite)
@@ -78,10 +78,22 @@ def resume(
 def _island_model(flags: Namespace, method: Method) -> islands.Islands | None:
     if not given(flags, *CLUSTER):
         return None
+    if given(flags, "searches", "cores"):
+        raise InputError(
+            "--searches and --cores are for a search without islands. "
+            "With islands, set --islands and --workers."
+        )
+    exchange = flags.exchange or "motifs"
     count = (
         max(islands.Islands.count, flags.workers or 0) if flags.islands is None else flags.islands
     )
-    return islands.Islands(count=count, workers=flags.workers, methods=[method])
+    return islands.Islands(
+        count=count,
+        workers=flags.workers,
+        methods=[method],
+        exchange=exchange,
+        topology="debruijn" if exchange == "motifs" else "ring",
+    )
 
 
 def _check_output(folder: Path, *, overwrite: bool) -> None:
@@ -120,11 +132,13 @@ def _deliver(result: Result, flags: Namespace, model: islands.Islands | None) ->
 def _repeating_command(result: Result, flags: Namespace, model: islands.Islands | None) -> str:
     if model is None:
         return command_line(flags, find_arguments(result))
-    command = command_line(flags, find_arguments(result) | {"islands": model.count})
-    budget = result.budget
-    if result.generations == budget.generations or result.evaluations >= (
-        budget.evaluations or inf
-    ):
+    on_islands = {"searches": None, "islands": model.count, "exchange": model.exchange}
+    settings = {k: v for k, v in (find_arguments(result) | on_islands).items() if v is not None}
+    command, budget = command_line(flags, settings), result.budget
+    if model.doubling == 0:
+        return f"{command}  # may differ, since this run began with another interval"
+    counted = budget.evaluations is not None and result.evaluations >= budget.evaluations
+    if counted or result.generations == budget.generations:
         return command
     return f"{command}  # may differ, since islands stopped by the clock are not all as far on"
 

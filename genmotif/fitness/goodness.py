@@ -12,7 +12,7 @@ from genmotif.fitness.distinct.traits import Traits
 from genmotif.fitness.memo import UNKNOWN, Memo, recall_motifs, recall_shape, spare_slot
 from genmotif.jit.compiled import kernel, subroutine
 from genmotif.jit.memory import copy
-from genmotif.model.segments import Segments, segment, segments_of
+from genmotif.model.segments import Segments, put, segment, segments_of
 from genmotif.model.solution import Solution, sort_genes
 from genmotif.shapes.distances import Metric, distance
 from genmotif.shapes.extraction import extract
@@ -73,13 +73,16 @@ def _load_motif(evaluator: Evaluator, solution: Solution, motif: int) -> bool:
     """Describe one motif of `solution` in its spare slot, unless a segment of it is not allowed."""
     space, memo = evaluator.space, evaluator.memo
     slot, support = spare_slot(memo, motif), memo.starts.shape[1]
+    held = Segments(memo.starts[slot], memo.lengths[slot])
     for u in range(support):
         place = segment(segments_of(solution), motif * support + u)
-        memo.starts[slot, u], memo.lengths[slot, u] = place
+        if place == segment(held, u):
+            continue  # an earlier trial left its shape here
         if not recall_shape(memo, place, memo.shapes[slot, u]):
             if not is_allowed(space, place):
                 return False
             extract(space, place, memo.shapes[slot, u])
+        put(held, u, place)
     _describe(evaluator, slot)
     return True
 

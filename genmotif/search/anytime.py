@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable, Sequence
+from contextlib import ExitStack, closing
 from typing import NamedTuple
 
 from genmotif.model.budget import Budget
@@ -10,13 +11,16 @@ from genmotif.model.method import Method
 from genmotif.model.series import Series
 from genmotif.model.task import Task
 from genmotif.search.interrupts import stop_on_signals
+from genmotif.search.parallel import PooledSearches
 from genmotif.search.problem import Problem
 from genmotif.search.stepping import Member, Search, warm_up
-from genmotif.search.termination import Termination
+from genmotif.search.termination import ENDLESS, Termination
 
 STEP_SECONDS = 0.01
 # Steps are a share of the time so far, which spreads the trajectory evenly on a log scale.
 STEP_SHARE = 0.1
+# Threads wait for each other after a step, so theirs are longer, and end with their rounds.
+POOLED_STEP_SECONDS = 0.05
 
 
 class Progress(NamedTuple):
@@ -46,7 +50,7 @@ class StepSizer:
     def __init__(self) -> None:
         self._generations, self._seconds = 0, 0.0
 
-    def step(self, search: Search, seconds: float, most: int) -> None:
+    def step(self, search: Search | PooledSearches, seconds: float, most: int) -> None:
         """Advance `search` for about `seconds`: by at least one generation and at most `most`."""
         affordable = int(seconds * self._generations / self._seconds) if self._seconds else 0
         # Generations differ in cost, so a few quick ones must not lead to a long step.
@@ -64,12 +68,18 @@ def run_search(
     budget: Budget,
     seed: int,
     on_progress: Callable[[Progress], None] | None = None,
+    *,
+    searches: int = 1,
+    cores: int = 1,
 ) -> tuple[Problem, Outcome]:
     """Search in this process. Preparing the series counts as search time, compiling does not."""
-    warm_up(method.kind)
-    with stop_on_signals() as stop:
+    warm_up(method.kind, pooling=searches > 1)
+    with stop_on_signals() as stop, ExitStack() as stack:
         began = time.perf_counter()
-        search = Search.start(Problem(series, task), method, seed)
+        first = Search.start(Problem(series, task), method, seed)
+        search: Search | PooledSearches = first
+        if searches > 1:
+            search = stack.enter_context(closing(PooledSearches(first, seed, searches, cores)))
         finish, pace = Termination.of(budget, method.kind), StepSizer()
         trajectory: list[Point] = []
         while True:
@@ -84,7 +94,15 @@ def run_search(
                 on_progress(Progress(fraction, seconds, generations, *point[1:]))
             if last:
                 break
-            allowed = min(STEP_SECONDS, STEP_SHARE * seconds, finish.seconds_left(seconds))
-            pace.step(search, allowed, finish.generations_left(generations))
+            allowed, most = _longest_step(search, seconds)
+            allowed = min(allowed, finish.seconds_left(seconds))
+            pace.step(search, allowed, min(most, finish.generations_left(generations)))
     outcome = Outcome(search.best(), generations, point.evaluations, seconds, trajectory, not done)
     return search.problem, outcome
+
+
+def _longest_step(search: Search | PooledSearches, seconds: float) -> tuple[float, int]:
+    """In seconds and in generations, after `seconds` of search."""
+    if isinstance(search, PooledSearches):
+        return POOLED_STEP_SECONDS, search.left_in_round
+    return min(STEP_SECONDS, STEP_SHARE * seconds), ENDLESS

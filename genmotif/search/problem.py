@@ -1,8 +1,10 @@
 """A task on a series: checked, and prepared for the kernels."""
 
+import copy
 from functools import cached_property
 
 import numpy as np
+from numba.extending import is_jitted
 
 from genmotif.fitness.distinct.traits import new_traits
 from genmotif.fitness.goodness import Evaluator
@@ -21,7 +23,7 @@ MAX_MAGNITUDE = 1e100  # of a change within a segment, and its inverse; squares 
 class Problem:
     """A task on a series, with the caches that its searches share.
 
-    The searches of one problem may take turns in any order, but not run in threads at once.
+    The searches of one problem may take turns in any order, but each thread needs its own `copy`.
 
     Raises
     ------
@@ -51,9 +53,29 @@ class Problem:
         """The series prepared for matching, which the paper's search has no need of."""
         return new_matcher(self.evaluator.space, self.task.motifs, self.task.support)
 
+    def copy(self) -> "Problem":
+        """The same problem with caches of its own. What was prepared of the series is shared."""
+        twin, space = copy.copy(self), self.evaluator.space
+        twin.evaluator = copy.deepcopy(self.evaluator, {id(space): space})
+        if "matcher" in vars(self):
+            pyramid = self.matcher.scanner.pyramid
+            twin.matcher = copy.deepcopy(self.matcher, {id(pyramid): pyramid})
+        return twin
+
+    @property
+    def most_threads(self) -> int:
+        """How many copies fit in memory. Only one thread at a time can run a Python distance."""
+        if callable(self.task.distance) and not is_jitted(self.task.distance):
+            return 1
+        return MAX_POINTS // _points(self.task, len(self.series.channels))
+
+
+def _points(task: Task, channels: int) -> int:
+    return task.segments * task.max_length * channels
+
 
 def _check_size(task: Task, channels: int) -> None:
-    points = task.segments * task.max_length * channels
+    points = _points(task, channels)
     if points > MAX_POINTS:
         raise InputError(
             f"motifs × support × maximum length × channels is {points:,}, and the limit is "

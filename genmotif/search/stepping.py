@@ -18,12 +18,14 @@ from genmotif.model.state import ELITE, EVALUATIONS, GENERATIONS, State
 from genmotif.model.task import Task
 from genmotif.search.custom.generation import custom_search, paper_generation
 from genmotif.search.methods.guided import guided
-from genmotif.search.methods.improvement import DRAFTS, Workspace
+from genmotif.search.methods.improvement import DRAFTS, WALKER, Workspace
 from genmotif.search.methods.paper import genmotif, new_mating
 from genmotif.search.methods.random_search import random_search
+from genmotif.search.methods.selection import adopt, no_hints
 from genmotif.search.operators.new_solution import new_solution
+from genmotif.search.pooling import pool
 from genmotif.search.problem import Problem
-from genmotif.shapes.overlap import NO_GENE, overlaps
+from genmotif.shapes.overlap import overlaps
 
 
 class Search:
@@ -57,6 +59,13 @@ class Search:
             genes[[ELITE, best]] = genes[[best, ELITE]]
         state.fitness[ELITE] = least
         return cls(problem, method, state)
+
+    def move_to(self, problem: Problem) -> None:
+        """Go on with the caches of `problem`, in which another search may have been working."""
+        if problem is not self.problem:
+            self.problem = problem
+            vars(self).pop("_advance", None)
+        adopt(problem.evaluator, _row(self.state, ELITE))
 
     def step(self, generations: int) -> None:
         """Advance by `generations`."""
@@ -98,6 +107,19 @@ class Search:
         elif row != ELITE:
             self._place(newcomer, row)
 
+    def absorb(self, newcomers: Sequence[Member]) -> list[bool]:
+        """Pool the elite with `newcomers`, and say of each whether it gave anything."""
+        pooled, evaluations, contributed = pool(self.problem, [self.best(), *newcomers])
+        self.state.counters[EVALUATIONS] += evaluations
+        self.follow(pooled)
+        return contributed[1:]
+
+    def follow(self, leader: Member) -> None:
+        """Go on from `leader` if it beats the elite. The guided search's walker goes there too."""
+        if leader.fitness < self.fitness:
+            self._place(leader, ELITE)
+            self._place(leader, WALKER)
+
     def _place(self, newcomer: Member, row: int) -> None:
         state = self.state
         state.starts[row], state.lengths[row], state.indicators[row] = newcomer.solution
@@ -118,7 +140,7 @@ def _stepper(method: Method, problem: Problem, state: State) -> Callable[[int], 
     if method.kind == "custom":
         return partial(custom_search, problem, state, method)
     if method.name == "random":
-        return partial(random_search, problem.evaluator, state, np.full(method.population, NO_GENE))
+        return partial(random_search, problem.evaluator, state, no_hints(method.population))
     if method.name == "guided":
         workspace = Workspace(problem.matcher, empty_population(DRAFTS, problem.task.segments))
         return partial(guided, problem.evaluator, state, workspace)
@@ -131,7 +153,7 @@ def _row(state: State, row: int) -> Solution:
 
 
 @cache
-def warm_up(kind: str) -> None:
+def warm_up(kind: str, *, pooling: bool = False) -> None:
     """Load the kernels of a method, or compile them, so that neither counts as search time."""
     series = Series(np.sin(np.arange(64.0) ** 2)[:, None], ("value",))
     task = Task(min_length=4, max_length=5, motifs=2, support=2)
@@ -139,7 +161,9 @@ def warm_up(kind: str) -> None:
     with event.install_listener("numba:compile", _CompileNotice()):
         search = Search.start(Problem(series, task), method, seed=0)
         search.step(1)
-        search.members()
+        members = search.members()
+        if pooling:
+            search.absorb(members)
 
 
 @cache

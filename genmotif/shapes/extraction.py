@@ -8,6 +8,8 @@ from genmotif.jit.arrays import Floats
 from genmotif.jit.compiled import inline, subroutine
 from genmotif.shapes.space import Space
 
+_FRACTION_BITS = 45  # of a position among the samples, which leaves 18 for its whole part
+
 
 @subroutine
 def extract(space: Space, place: tuple[int, int], shape: Floats) -> None:
@@ -18,36 +20,33 @@ def extract(space: Space, place: tuple[int, int], shape: Floats) -> None:
         samples = values[channel, start : start + length]
         out = shape[channel * width : (channel + 1) * width]
         # Measuring from the first sample keeps the digits of a small pattern on a high level.
-        total, squares = _upsample(samples, samples[0] if space.normalize else 0.0, out)
+        _upsample(samples, samples[0] if space.normalize else 0.0, out)
         if space.normalize:
-            _z_normalize(out, total, squares)
+            _z_normalize(out)
 
 
 @inline
-def _upsample(samples: Floats, origin: float, out: Floats) -> tuple[float, float]:
+def _upsample(samples: Floats, origin: float, out: Floats) -> None:
     """Interpolate `samples - origin` linearly onto `out`, which has the same two ends.
 
-    Returns the sum of the points and of their squares. The position is counted in whole numbers,
-    which is exact, and faster than the gathers that this loop would otherwise be turned into.
+    Positions are in fixed point, so that no point waits for the one before it.
     """
-    last, stride = len(out) - 1, len(samples) - 1
-    total = out[last] = samples[stride] - origin
-    squares, share = total * total, 1.0 / last
-    left, remainder = np.uint64(0), 0  # unsigned, so that Numba skips its check for a negative
+    last, unit = len(out) - 1, 1 << _FRACTION_BITS
+    stride = (len(samples) - 1) * unit // last
     for i in range(last):
+        left = np.uint64(i * stride >> _FRACTION_BITS)  # unsigned: no check for a negative
         below, above = samples[left], samples[left + np.uint64(1)]
-        point = out[i] = (below - origin) + remainder * share * (above - below)
-        total += point
-        squares += point * point
-        passed = remainder + stride >= last
-        remainder += stride - last if passed else stride
-        left += np.uint64(passed)
-    return total, squares
+        out[i] = (below - origin) + (i * stride & (unit - 1)) / unit * (above - below)
+    out[last] = samples[-1] - origin
 
 
 @inline
-def _z_normalize(shape: Floats, total: float, squares: float) -> None:
+def _z_normalize(shape: Floats) -> None:
     """Scale `shape` to mean 0 and deviation 1. A flat one is zeros, and stays so."""
+    total = squares = 0.0
+    for i in range(len(shape)):
+        total += shape[i]
+        squares += shape[i] * shape[i]
     mean = total / len(shape)
     variance = squares / len(shape) - mean * mean
     scale = 1 / math.sqrt(variance) if variance > 0 else 0.0

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from genmotif.jit.arrays import Floats, Longs
 from genmotif.jit.compiled import kernel, subroutine
@@ -49,8 +50,9 @@ def sample_windows(space: Space) -> Floats:
     stretch = np.searchsorted(space.stretches[:, 0], starts, side="right") - 1
     room = space.stretches[stretch, 1] - starts
     length = int(min(space.max_length, np.median(room)))
-    windows = space.values[:, starts[room >= length, None] + np.arange(length)].transpose(1, 0, 2)
-    return windows - windows[..., :1]
+    windows = sliding_window_view(space.values, length, axis=1)[:, starts[room >= length]]
+    windows -= windows[..., :1].copy()
+    return windows.transpose(1, 0, 2)
 
 
 @kernel

@@ -5,9 +5,11 @@ from functools import cache
 from pathlib import Path
 
 import numpy as np
+import pytest
 
 from genmotif import Budget, Method, Task
 from islands import Islands, evolve
+from islands.migration import EXCHANGES
 
 ROOT = Path(__file__).parents[2]
 SERIES = np.random.default_rng(0).normal(size=20_000).cumsum()
@@ -24,18 +26,19 @@ MODEL = {
     "replacement": "random",
 }
 GENERATIONS = 10_000
+EITHER_EXCHANGE = pytest.mark.parametrize("exchange", EXCHANGES)
 
 
-def run(workers=0, generations=GENERATIONS, **options):
+def run(workers=0, generations=GENERATIONS, exchange="elites", **options):
     """The standard run."""
-    islands = Islands(**MODEL, workers=workers)
+    islands = Islands(**MODEL, exchange=exchange, workers=workers)
     return evolve(SERIES, TASK, islands, budget=Budget(generations=generations), seed=7, **options)
 
 
 @cache
-def undisturbed(generations=GENERATIONS):
+def undisturbed(generations=GENERATIONS, exchange="elites"):
     """What the standard run must give, wherever it runs and whatever happens to it."""
-    return essence(run(generations=generations))
+    return essence(run(generations=generations, exchange=exchange))
 
 
 def essence(run):

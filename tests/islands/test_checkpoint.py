@@ -11,6 +11,7 @@ from genmotif import Budget, InputError, Method, Task
 from genmotif.search import termination
 from islands import Islands, evolve, read_payload, resume, settings
 from tests.islands.cases import (
+    EITHER_EXCHANGE,
     GUIDED,
     PAPER,
     RANDOM,
@@ -23,24 +24,32 @@ from tests.islands.cases import (
     undisturbed,
 )
 
-FIXTURE = Path(__file__).parent / "fixtures" / "format-1"
+FIXTURES = Path(__file__).parent / "fixtures"
+
+
+@pytest.fixture(scope="module")
+def stopped_once(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("stopped")
+    run(folder=folder, payload={"run": "é"}, on_progress=interrupt(after=0))
+    return folder
 
 
 @pytest.fixture
-def stopped(tmp_path):
-    run(folder=tmp_path, payload={"run": "é"}, on_progress=interrupt())
-    return tmp_path
+def stopped(stopped_once, tmp_path):
+    return shutil.copytree(stopped_once, tmp_path / "copy")
 
 
-def test_a_run_stopped_again_and_again_ends_the_same(tmp_path):
-    found, stops = run(folder=tmp_path, on_progress=interrupt(signal.SIGTERM, after=0)), 0
+@EITHER_EXCHANGE
+def test_a_run_stopped_again_and_again_ends_the_same(tmp_path, exchange):
+    terminate, stops = interrupt(signal.SIGTERM, after=0), 0
+    found = run(exchange=exchange, folder=tmp_path, on_progress=terminate)
     while found.result.interrupted:
         before, stops = found.result, stops + 1
         found = resume(tmp_path, SERIES, on_progress=interrupt(after=before.generations + 2_000))
         assert found.result.trajectory[: len(before.trajectory)] == before.trajectory
         assert found.result.seconds > before.seconds
     assert stops > 2
-    assert essence(found) == undisturbed()
+    assert essence(found) == undisturbed(exchange=exchange)
 
 
 def test_mixed_methods_converge_at_the_same_place_whatever_the_defaults_become(
@@ -111,7 +120,7 @@ def test_damage_is_refused_by_name(stopped):
     path, rng = stopped / "checkpoint.json", np.random.default_rng(0)
     whole = path.read_bytes()
     flipped = [
-        whole[:at] + bytes([whole[at] ^ 1]) + whole[at + 1 :]
+        whole[:at] + bytes([whole[at] ^ 2]) + whole[at + 1 :]
         for at in [*range(100), *rng.integers(0, len(whole), 100)]
     ]
     for content in [b"", b"[]", b"\x80\x04", whole[: len(whole) // 2], *flipped]:
@@ -123,14 +132,14 @@ def test_damage_is_refused_by_name(stopped):
 def test_a_later_format_and_a_missing_file_are_refused_by_name(tmp_path):
     with pytest.raises(InputError, match=r"checkpoint\.json is missing"):
         resume(tmp_path, SERIES)
-    (tmp_path / "checkpoint.json").write_text('{"format": 2}')
-    with pytest.raises(InputError, match="has format 2"):
+    (tmp_path / "checkpoint.json").write_text('{"format": 3}')
+    with pytest.raises(InputError, match="has format 3"):
         resume(tmp_path, SERIES)
 
 
 def test_a_checkpoint_is_strict_json(stopped):
     text = (stopped / "checkpoint.json").read_text()
-    assert json.loads(text, parse_constant=pytest.fail)["format"] == 1
+    assert json.loads(text, parse_constant=pytest.fail)["format"] == 2
 
 
 def test_a_checkpoint_that_cannot_be_written_costs_only_a_warning(tmp_path, caplog):
@@ -157,7 +166,7 @@ def test_a_distance_function_must_be_given_again(tmp_path):
 
 
 def test_format_1_still_resumes(tmp_path):
-    shutil.copytree(FIXTURE, tmp_path, dirs_exist_ok=True)
+    shutil.copytree(FIXTURES / "format-1", tmp_path, dirs_exist_ok=True)
     assert read_payload(tmp_path) == {"note": "format 1"}
     reports = []
     found = resume(tmp_path, np.arange(400) ** 2 % 101, on_progress=reports.append)
@@ -168,3 +177,14 @@ def test_format_1_still_resumes(tmp_path):
     assert (reports[0].generations, found.result.generations) == (100, 300)
     assert found.result.fitness <= reports[0].fitness
     assert [migration.generation for migration in found.migrations[::3]] == [50, 100, 150, 200, 250]
+    assert (found.islands.exchange, found.islands.doubling) == ("elites", 0)
+
+
+def test_format_2_still_resumes(tmp_path):
+    shutil.copytree(FIXTURES / "format-2", tmp_path, dirs_exist_ok=True)
+    reports = []
+    found = resume(tmp_path, np.arange(400) ** 2 % 101, on_progress=reports.append)
+    assert (found.islands.exchange, found.result.budget) == ("motifs", Budget(evaluations=3_000))
+    assert reports[0].evaluations < 3_000 <= found.result.evaluations
+    generations = sorted({migration.generation for migration in found.migrations})
+    assert generations == [50, 100, 200, 300, 500, 700]

@@ -45,12 +45,27 @@ def run(generations=1_000, **settings):
 
 
 @pytest.mark.parametrize("overdue", [0, 60])
-@pytest.mark.parametrize("topology", ["none", "torus", "random"])
-def test_the_result_does_not_depend_on_the_fate_of_orders(monkeypatch, topology, overdue):
-    expected = essence(run(topology=topology))
+@pytest.mark.parametrize(
+    "settings",
+    [
+        {"topology": "none"},
+        {"topology": "torus"},
+        {"topology": "random", "doubling": 2},
+        {"topology": "debruijn", "exchange": "motifs", "doubling": 2},
+    ],
+)
+def test_the_result_does_not_depend_on_the_fate_of_orders(monkeypatch, settings, overdue):
+    expected = essence(run(**settings))
     monkeypatch.setattr(driver, "OVERDUE_SECONDS", overdue)
     monkeypatch.setattr(running, "OneProcess", lambda worker: Unreliable(worker, overdue))
-    assert essence(run(topology=topology)) == expected
+    assert essence(run(**settings)) == expected
+
+
+def test_a_budget_in_evaluations_does_not_depend_on_it_either(monkeypatch):
+    islands = Islands(count=3, workers=0, exchange="motifs")
+    expected = essence(evolve(SERIES, TASK, islands, budget=Budget(evaluations=2_000)))
+    monkeypatch.setattr(running, "OneProcess", lambda worker: Unreliable(worker, 0))
+    assert essence(evolve(SERIES, TASK, islands, budget=Budget(evaluations=2_000))) == expected
 
 
 @pytest.mark.parametrize("synchronous", [True, False])

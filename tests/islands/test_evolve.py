@@ -13,8 +13,21 @@ from genmotif.search.problem import Problem
 from genmotif.search.stepping import Search
 from genmotif.search.termination import FIRST_CHECK
 from islands import Islands, archipelago, evolve
+from islands.plan import Plan
 from islands.settings import INTERVALS
-from tests.islands.cases import GUIDED, PAPER, RANDOM, ROOT, SERIES, TASK, essence, interrupt, run
+from tests.islands.cases import (
+    EITHER_EXCHANGE,
+    GUIDED,
+    PAPER,
+    RANDOM,
+    ROOT,
+    SERIES,
+    TASK,
+    essence,
+    interrupt,
+    run,
+)
+from tests.rates import usually
 
 
 def evolve_here(budget, **settings):
@@ -39,6 +52,7 @@ def test_one_island_is_find_motifs(monkeypatch, method, generations):
         method=method.name,
         generations=generations,
         seed=3,
+        searches=1 if method == GUIDED else None,
     )
     assert [m.occurrences for m in result.motifs] == [m.occurrences for m in alone.motifs]
     assert result.fitness == alone.fitness
@@ -61,15 +75,57 @@ def test_a_ring_does_what_a_plain_loop_does():
     assert found.result.evaluations == sum(search.evaluations for search in ring)
 
 
+def test_a_ring_that_exchanges_motifs_does_what_a_plain_loop_does():
+    problem = Problem(genmotif.as_series(SERIES), TASK)
+    ring, gave = [Search.start(problem, PAPER, seed) for seed in (3, (3, 1), (3, 2))], []
+    for generations in 100, 100, 200, 200, 400:
+        if ring[0].generations:
+            elites = [search.best() for search in ring]
+            gave += [search.absorb([elites[i - 1]])[0] for i, search in enumerate(ring)]
+        for search in ring:
+            search.step(generations)
+    found = evolve_here(Budget(generations=1_000), count=3, exchange="motifs", doubling=2)
+    assert [points[-1].fitness for points in found.history.trajectories] == [
+        search.fitness for search in ring
+    ]
+    assert found.result.evaluations == sum(search.evaluations for search in ring)
+    assert [migration.improved for migration in found.migrations] == gave
+
+
+@usually(4, of=5)
+def test_islands_gain_more_from_motifs_than_from_elites(seed):
+    def fitness(exchange):
+        model = Islands(count=8, workers=0, methods=[PAPER], exchange=exchange, topology="debruijn")
+        return evolve(SERIES, TASK, model, budget=Budget(generations=800), seed=seed).result.fitness
+
+    assert fitness("motifs") < fitness("elites")
+
+
+@pytest.mark.parametrize(
+    ("settings", "expected"),
+    [
+        ({"interval": 10}, [10, 20, 30, 40, 50]),
+        ({"interval": 10, "doubling": 1}, [10, 30, 70, 150, 310]),
+        ({"interval": 10, "doubling": 3}, [10, 20, 30, 50, 70, 90, 130]),
+        ({}, [4, 8, 12, 16, 20, 24, 28, 32, 40, 48]),
+        ({"doubling": 0}, [6_000, 12_000]),
+    ],
+)
+def test_the_interval_doubles_as_it_is_told(settings, expected):
+    plan = Plan(task=TASK, islands=Islands(**settings), budget=Budget(), seed=0)
+    assert sorted({plan.next_migration(g) for g in range(expected[-1])}) == expected
+
+
 @pytest.mark.parametrize("synchronous", [True, False])
-@pytest.mark.parametrize("count", [1, 2, 7])
+@pytest.mark.parametrize(("count", "exchange"), [(1, "elites"), (2, "motifs"), (7, "elites")])
 @pytest.mark.parametrize("topology", ["none", "ring", "torus", "full", "random", "edges"])
-def test_the_log_follows_the_topology(topology, count, synchronous):
+def test_the_log_follows_the_topology(topology, count, exchange, synchronous):
     edges = [(0, end) for end in range(1, count)]
     found = evolve_here(
         Budget(generations=25),
         count=count,
         interval=10,
+        exchange=exchange,
         topology=edges if topology == "edges" else topology,
         synchronous=synchronous,
     )
@@ -94,10 +150,11 @@ def test_a_costly_method_does_fewer_generations():
     assert {migration.generation for migration in found.migrations} == {300, 600, 900}
 
 
-def test_all_methods_trade_solutions():
-    found = evolve_here(
-        Budget(generations=200), count=3, methods=[GUIDED, PAPER, RANDOM], interval=20, emigrants=3
-    )
+@EITHER_EXCHANGE
+@pytest.mark.parametrize("synchronous", [True, False])
+def test_all_methods_trade_solutions(exchange, synchronous):
+    model = {"methods": [GUIDED, PAPER, RANDOM], "exchange": exchange, "synchronous": synchronous}
+    found = evolve_here(Budget(generations=60), count=3, interval=10, emigrants=3, **model)
     assert {migration.destination for migration in found.migrations} == {0, 1, 2}
     assert any(migration.improved for migration in found.migrations)
 
@@ -152,7 +209,7 @@ def test_ctrl_c_gives_the_best_so_far():
 
 
 def test_the_command_repeats_the_run():
-    found, names = run(generations=3_000), {"series": SERIES}
+    found, names = run(generations=3_000, exchange="motifs"), {"series": SERIES}
     exec(found.result.command, names)
     assert essence(names["run"]) == essence(found)
 

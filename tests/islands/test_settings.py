@@ -13,6 +13,8 @@ from islands import Islands
         ({"count": 10**9}, "at most"),
         ({"workers": -1}, "number of workers"),
         ({"interval": 0}, "interval"),
+        ({"doubling": -1}, "doubling"),
+        ({"exchange": "genes"}, "elites, motifs"),
         ({"emigrants": 0}, "emigrants"),
         ({"emigrants": 16}, "population of 15"),
         ({"selection": "worst"}, "best, random"),

@@ -47,3 +47,15 @@ def test_random_reaches_each_other_island_equally_often():
             counts[source, end] += 1
     assert not counts.diagonal().any()
     assert counts[~np.eye(7, dtype=bool)] == pytest.approx(200, abs=50)
+
+
+@pytest.mark.parametrize(("count", "steps"), [(2, 1), (4, 1), (7, 2), (16, 2), (64, 3), (100, 4)])
+def test_de_bruijn_reaches_all_in_few_steps_with_four_messages_each(count, steps):
+    sent = [destinations("debruijn", source, count, None) for source in range(count)]
+    assert max(map(len, sent)) <= 4
+    assert max(sum(island in each for each in sent) for island in range(count)) <= 4
+    for source in range(count):
+        reached = {source}
+        for _ in range(steps):
+            reached = reached.union(*(sent[island] for island in reached))
+        assert len(reached) == count

@@ -11,26 +11,24 @@ from genmotif.jit.memory import copy
 from genmotif.jit.randomness import Stream, below
 from genmotif.model.solution import Population, copy_solution, empty_population, member
 from genmotif.model.state import ELITE, EVALUATIONS, State, population_of
-from genmotif.search.methods.selection import select_elite
+from genmotif.search.methods.selection import Hints, no_hints, select_elite
 from genmotif.search.operators.crossover import crossover
 from genmotif.search.operators.mutation import mutation
-from genmotif.shapes.overlap import NO_GENE
 
 
 class Mating(NamedTuple):
     """Room to breed a generation in."""
 
     parents: Population
-    parent_suspects: Longs  # see `select_elite`
-    suspects: Longs
+    parent_suspects: Longs
+    hints: Hints
     partners: Longs  # see `crossover`
 
 
 def new_mating(size: int, genes: int) -> Mating:
     """Room for a population of `size`."""
-    suspects = np.full(size, NO_GENE, np.int64)
-    partners = np.zeros(genes, np.int64)
-    return Mating(empty_population(size, genes), suspects.copy(), suspects, partners)
+    hints, partners = no_hints(size), np.zeros(genes, np.int64)
+    return Mating(empty_population(size, genes), hints.suspects.copy(), hints, partners)
 
 
 @kernel
@@ -45,11 +43,12 @@ def genmotif(
             first, second = member(population, row), member(population, row + 1)
             mother = _choose_and_copy(stream, mating, population, row)
             father = _choose_and_copy(stream, mating, population, row + 1)
-            if mother != father:  # two copies of one solution would swap a gene for itself
-                crossover(stream, first, second, mating.partners)
-            mutation(evaluator.space, stream, first, sigma)
-            mutation(evaluator.space, stream, second, sigma)
-        select_elite(evaluator, population, state.fitness, mating.suspects)
+            # Two copies of one solution would swap a gene for itself.
+            crossed = mother != father and crossover(stream, first, second, mating.partners)
+            for child in range(row, row + 2):
+                mutated = mutation(evaluator.space, stream, member(population, child), sigma)
+                mating.hints.is_copy[child] = not (crossed or mutated)
+        select_elite(evaluator, population, state.fitness, mating.hints)
         state.counters[EVALUATIONS] += size - 1
 
 
@@ -58,13 +57,13 @@ def _become_parents(population: Population, mating: Mating) -> None:
     copy(population.starts, mating.parents.starts)
     copy(population.lengths, mating.parents.lengths)
     copy(population.indicators, mating.parents.indicators)
-    copy(mating.suspects, mating.parent_suspects)
+    copy(mating.hints.suspects, mating.parent_suspects)
 
 
 @inline
 def _choose_and_copy(stream: Stream, mating: Mating, children: Population, row: int) -> int:
     """Start the child in `row` as a copy of a uniformly drawn parent, and say which."""
-    parent = below(stream, len(mating.suspects))
+    parent = below(stream, len(mating.parent_suspects))
     copy_solution(member(mating.parents, parent), member(children, row))
-    mating.suspects[row] = mating.parent_suspects[parent]
+    mating.hints.suspects[row] = mating.parent_suspects[parent]
     return parent

@@ -7,12 +7,12 @@ from genmotif.model.solution import Solution, swap_genes
 
 
 @inline
-def crossover(stream: Stream, first: Solution, second: Solution, partners: Longs) -> None:
+def crossover(stream: Stream, first: Solution, second: Solution, partners: Longs) -> bool:
     """Swap each gene of `first`, with probability 1 / ks, with a gene of `second`.
 
     The paper pairs genes by position and shuffles them after each mutation. Drawing each partner
     at random, none twice, is the same process and leaves the genes in order. `partners` is room
-    for the draws.
+    for the draws. Says whether any gene was swapped.
     """
     genes = len(first.starts)
     swaps = 0
@@ -24,3 +24,4 @@ def crossover(stream: Stream, first: Solution, second: Solution, partners: Longs
             partners[swaps] = partner
             swaps += 1
             gene += 1 + genes_to_skip(stream, genes)
+    return swaps > 0

@@ -9,8 +9,8 @@ from genmotif.shapes.space import Space
 
 
 @inline
-def mutation(space: Space, stream: Stream, solution: Solution, sigma: float) -> None:
-    """Move each gene, with probability 1 / ks, by Cauchy steps that wrap around.
+def mutation(space: Space, stream: Stream, solution: Solution, sigma: float) -> bool:
+    """Move each gene, with probability 1 / ks, by Cauchy steps that wrap around. Says if any moved.
 
     Lengths wrap at r, where the paper's r + 1 would allow l_max + 1.
     """
@@ -18,6 +18,7 @@ def mutation(space: Space, stream: Stream, solution: Solution, sigma: float) -> 
     shortest = space.min_length
     choices = min(space.max_length, samples) + 1 - shortest  # r
     gene = genes_to_skip(stream, genes)
+    moved = gene < genes
     while gene < genes:
         indicator = _wrap(solution.indicators[gene] + sigma * cauchy(stream), 1.0)
         step = np.rint(sigma * choices * cauchy(stream))
@@ -27,6 +28,7 @@ def mutation(space: Space, stream: Stream, solution: Solution, sigma: float) -> 
         solution.starts[gene], solution.lengths[gene] = start, length
         solution.indicators[gene] = indicator
         gene += 1 + genes_to_skip(stream, genes)
+    return moved
 
 
 @inline

@@ -5,8 +5,9 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 import pytest
 
-from genmotif import find_motifs
+from genmotif import Budget, InputError, Method, find_motifs
 from genmotif.model.method import METHODS
+from genmotif.search.parallel import default_searches
 from genmotif.search.termination import FIRST_CHECK
 from tests.genmotif.cases import supports
 from tests.made_series import walk
@@ -81,6 +82,25 @@ def test_the_trajectory_and_the_progress_lead_to_the_result(generations):
     assert result.trajectory[-1] == (result.seconds, result.evaluations, result.fitness)
     assert reports[-1][1:] == (result.seconds, generations, result.evaluations, result.fitness)
     assert reports[-1].fraction == 1
+
+
+@pytest.mark.parametrize(("method", "generations"), [("guided", 501), ("paper", 3_003)])
+def test_pooled_searches_give_the_same_on_any_number_of_cores(method, generations):
+    options = {"method": method, "generations": generations, "searches": 5}
+    one, *more = (essence(find(**options, cores=cores)) for cores in (1, 2, 9))
+    assert more == [one, one]
+
+
+def test_cores_add_searches_only_to_a_budget_in_time():
+    budgets = Budget(), Budget(seconds=1), Budget(seconds=1, generations=9), Budget(evaluations=9)
+    assert [default_searches(Method(), budget, 32) for budget in budgets] == [8, 32, 8, 8]
+    assert default_searches(Method("paper"), Budget(seconds=1), 32) == 1
+
+
+@pytest.mark.parametrize("options", [{"cores": 0}, {"searches": 0}, {"cores": "all"}])
+def test_bad_cores_and_searches_are_refused(options):
+    with pytest.raises(InputError, match=next(iter(options))):
+        find(**options)
 
 
 def test_searches_in_threads_depend_on_their_seeds_alone():
