@@ -106,6 +106,11 @@ def load(folder: Path, distance: Distance | None) -> Checkpoint:
     )
 
 
+def read_digest(folder: Path) -> str:
+    """The digest of the series that the checkpoint in `folder` was written for."""
+    return read_body(folder)["digest"]
+
+
 def read_body(folder: Path) -> dict[str, Any]:
     """The content of the checkpoint in `folder`, once its version and checksum are checked."""
     path = folder / FILE_NAME

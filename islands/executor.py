@@ -2,6 +2,7 @@
 
 from typing import Protocol
 
+from genmotif.engine import instruction_set
 from islands.worker import Order, Reply, Worker
 
 Delivery = tuple[Order, list[Reply] | None]  # None if the worker was lost
@@ -11,6 +12,7 @@ class Executor(Protocol):
     """Workers that each take one order at a time."""
 
     longest_order: float  # in seconds
+    instruction_sets: set[str]  # that the workers' kernels are compiled for
 
     @property
     def idle(self) -> int:
@@ -29,6 +31,7 @@ class OneProcess:
     longest_order = 0.05
 
     def __init__(self, worker: Worker) -> None:
+        self.instruction_sets = {instruction_set()}
         self._worker = worker
         self._order: Order | None = None
 

@@ -9,7 +9,16 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from genmotif import Budget, InputError, Result, Series
-from genmotif.engine import Outcome, Problem, Search, Settings, adopt, conclude, stop_on_signals
+from genmotif.engine import (
+    Outcome,
+    Problem,
+    Search,
+    Settings,
+    adopt,
+    conclude,
+    instruction_set,
+    stop_on_signals,
+)
 from genmotif.model import Point
 from islands.archipelago import Archipelago
 from islands.checkpoint import Checkpoint, Saver
@@ -59,11 +68,13 @@ def carry_out(
         elif callable(plan.task.distance):
             _check_distance(run.archipelago, worker.problem)
         driver = Driver(worker.problem, run, Saver(folder, run), listeners)
+        used = {instruction_set()}
         if not run.finished:
             with _executor(series, plan, worker, address, stop) as executor:
                 driver.drive(executor, stop)
+                used = executor.instruction_sets or used
         driver.report()
-        return _conclude(run, worker.problem)
+        return _conclude(run, worker.problem, used)
 
 
 def _begin(run: Checkpoint, worker: Worker) -> None:
@@ -102,7 +113,7 @@ def _executor(
             yield actors
 
 
-def _conclude(run: Checkpoint, problem: Problem) -> Run:
+def _conclude(run: Checkpoint, problem: Problem, instruction_sets: set[str]) -> Run:
     archipelago, plan = run.archipelago, run.archipelago.plan
     outcome = Outcome(
         best=archipelago.best(problem),
@@ -117,7 +128,8 @@ def _conclude(run: Checkpoint, problem: Problem) -> Run:
     )
     result = conclude(problem, outcome, how, plan.notes)
     settings = replace(plan.islands, interval=plan.interval, doubling=plan.doubling)
-    result = replace(result, command=_as_python(archipelago, settings))
+    versions = {**result.versions, "instruction_set": ", ".join(sorted(instruction_sets))}
+    result = replace(result, versions=versions, command=_as_python(archipelago, settings))
     return Run(result, run.history, tuple(archipelago.log), settings)
 
 

@@ -90,7 +90,7 @@ def parse(argv: list[str]) -> argparse.Namespace:
         "files",
         nargs="+",
         metavar="FILE",
-        help="text, xlsx, Parquet, .npy, .npz, WAV, or - (stdin)",
+        help="text, JSON, xlsx, Parquet, NumPy, WAV, MATLAB, HDF5, EDF, WFDB, TDMS, or - (stdin)",
     )
     add("--output", metavar="FOLDER", type=_folder, help="save the result and an HTML report there")
     add("--overwrite", action="store_true", help="replace an earlier result in that folder")
@@ -144,7 +144,9 @@ def command_line(flags: argparse.Namespace, settings: dict[str, Any]) -> str:
     words = ["genmotif", "find", *flags.files]
     for name, value in (given(flags, *READ) | settings).items():
         text = ",".join(value) if isinstance(value, list) else str(value)
-        if value is False:
+        if name == "diff":
+            words.append(flag(name))
+        elif value is False:
             words.append(flag(f"no_{name}"))
         else:
             words += [f"{flag(name)}={text}"] if text.startswith("-") else [flag(name), text]

@@ -15,10 +15,11 @@ from experiments.progress import ProgressBar
 from genmotif import Budget, InputError, Method, Result, Series
 from genmotif.engine import Settings, plan_task, solve, stop_on_signals
 from genmotif.model import parse_duration
-from genmotif.readers import ReadOptions, read_files
+from genmotif.readers import ReadOptions, read_again, read_files
 from genmotif.storage import REPORT, check_folder
 from genmotif.views import find_arguments
 from islands.checkpoint import FILE_NAME as CHECKPOINT
+from islands.checkpoint import read_digest
 
 
 def find(flags: Namespace, argv: list[str]) -> int:
@@ -67,7 +68,8 @@ def resume(
     flags.output, flags.overwrite, flags.json = folder, True, as_json
     directory = Path(payload["directory"])
     with contextlib.chdir(directory if directory.is_dir() else "."):
-        series = _read(flags)
+        series = read_again(flags.files, ReadOptions(**given(flags, *READ)), read_digest(folder))
+    console.show_notes(series)
     with ProgressBar() as bar:
         run = islands.resume(
             folder, series, workers=workers, address=address or flags.address, on_progress=bar

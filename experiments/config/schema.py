@@ -50,7 +50,9 @@ class IslandsConfig:
     workers: int | None = None  # in a sweep, the cores of each trial: by default one
     methods: list[Any] = field(default_factory=list)  # how each island departs from `method`
     topology: Any = Islands.topology
+    exchange: str = Islands.exchange
     interval: int | None = None
+    doubling: int | None = None
     emigrants: int = Islands.emigrants
     selection: str = Islands.selection
     replacement: str = Islands.replacement
@@ -132,6 +134,8 @@ ADDED_KEYS: dict[str, Any] = {
     "dataset.truth": None,
     "method.mutation": None,
     "method.crossover": None,
+    "islands.exchange": "elites",
+    "islands.doubling": 0,
     "budget.evaluations": None,
     "tracking.run_name": None,
     "tracking.tags": {},

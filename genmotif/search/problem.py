@@ -12,6 +12,7 @@ from genmotif.fitness.memo import new_memo
 from genmotif.model.errors import InputError
 from genmotif.model.series import Series
 from genmotif.model.task import INDICES, Task
+from genmotif.readers import gap_advice
 from genmotif.search.operators.rematch import Matcher, new_matcher
 from genmotif.shapes.distances import Dissimilarity
 from genmotif.shapes.space import Space, new_space, sample_windows
@@ -87,13 +88,14 @@ def _check_room(series: Series, task: Task, space: Space) -> None:
     room = len(space.slots)
     if room >= task.segments:
         return
+    advice = "Ask for fewer motifs, a lower support or a shorter minimum length."
     unbroken = len(series) // task.min_length <= room
     raise InputError(
         f"The series is too short for this task: {task.motifs} motifs of support {task.support} "
         f"need {task.segments:,} segments of at least {task.min_length:,} samples, and only "
         f"{room:,} fit in its {len(series):,} samples"
         f"{'' if unbroken else ' between gaps and flat stretches'}. "
-        "Ask for fewer motifs, a lower support or a shorter minimum length."
+        f"{gap_advice(series, task.min_length) or advice}"
     )
 
 

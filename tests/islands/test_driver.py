@@ -12,7 +12,7 @@ from tests.islands.cases import PAPER, RANDOM, SERIES, TASK, essence, interrupt
 class Unreliable:
     """Three workers that cut orders short, lose them, and answer late and out of turn."""
 
-    longest_order = 0.001
+    longest_order, instruction_sets = 0.001, frozenset()
 
     def __init__(self, worker, seed):
         self.worker, self.rng, self.orders = worker, random.Random(seed), []
