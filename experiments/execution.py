@@ -13,8 +13,9 @@ from experiments import console, exit_status
 from experiments.config.hydra_errors import no_such_setting
 from experiments.config.schema import Config
 from experiments.records.design import Variant, is_sweep
+from experiments.records.folder import folder_lock, new_folder, refuse_if_taken
 from experiments.records.origin import Origin
-from experiments.records.record import Record, as_yaml, new_folder, refuse_if_taken, sole_writer
+from experiments.records.record import Record, as_yaml
 from experiments.records.sweep import Sweep
 from experiments.redraw import draw_study, study_named, summarise
 from experiments.runs.cores import cores_of
@@ -96,15 +97,17 @@ def start(
     with store_at(config.tracking) as store, cores(config, prepared):
         given = config.output_dir and Path(config.output_dir).expanduser()
         folder = given or new_folder(config.study or config.dataset.name)
-        with sole_writer(folder):
+        with folder_lock(folder):
             refuse_if_taken(folder)  # again, now that nobody else can take it
             origin = Origin.now(folder, digests_of(modules_named(variants)))
             record = kind.new(folder, config, variants, prepared.datasets, origin)
             record.save()
-            return carry_on(record, prepared, store, as_json=as_json)
+            return run_remaining(record, prepared, store, as_json=as_json)
 
 
-def carry_on(record: Record, prepared: Preparation, store: Store | None, *, as_json: bool) -> int:
+def run_remaining(
+    record: Record, prepared: Preparation, store: Store | None, *, as_json: bool
+) -> int:
     """Do what is left of an experiment, whose cores and folder the caller holds."""
     if modules_named(record.variants) and "ray" in sys.modules:
         send_local_modules()

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 
-class _Relay(logging.Handler):
+class _ConsoleHandler(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
         from experiments import console  # not at the top, since --help should not wait for it
 
@@ -15,12 +15,12 @@ class _Relay(logging.Handler):
 @contextmanager
 def showing_logs() -> Iterator[None]:
     """Print what the libraries log, above the progress bar if there is one."""
-    relay = _Relay(logging.WARNING)
+    handler = _ConsoleHandler(logging.WARNING)
     loggers = [logging.getLogger(name) for name in ("genmotif", "islands")]
     for logger in loggers:
-        logger.addHandler(relay)
+        logger.addHandler(handler)
     try:
         yield
     finally:
         for logger in loggers:
-            logger.removeHandler(relay)
+            logger.removeHandler(handler)

@@ -11,9 +11,10 @@ from experiments import console, exit_status
 from experiments.config.schema import TrackingConfig
 from experiments.datasets import Dataset, Source
 from experiments.datasets.files import Files
-from experiments.execution import carry_on, resume_command
+from experiments.execution import resume_command, run_remaining
 from experiments.records.design import sources_of
-from experiments.records.record import Record, sole_writer
+from experiments.records.folder import folder_lock
+from experiments.records.record import Record
 from experiments.records.sweep import Sweep
 from experiments.runs.own_code import digests_of, modules_named
 from experiments.runs.planning import Preparation, prepare
@@ -36,7 +37,7 @@ def resume(folder: Path, flags: Namespace) -> int:
     config = record.config
     config.tracking = _tracking(record, flags)
     config.cluster.address = flags.address or config.cluster.address
-    with sole_writer(folder), store_at(config.tracking) as store:
+    with folder_lock(folder), store_at(config.tracking) as store:
         if flags.log_only:
             return _log(record, store)
         prepared = _prepare_again(record, flags.modules)
@@ -46,7 +47,7 @@ def resume(folder: Path, flags: Namespace) -> int:
             _set_workers(record, prepared, flags.workers)
         cores = cores_for_sweep if record.is_sweep else cores_for_run
         with nullcontext() if record.outcome() == "done" else cores(config, prepared):
-            return carry_on(record, prepared, store, as_json=flags.json)
+            return run_remaining(record, prepared, store, as_json=flags.json)
 
 
 def _tracking(record: Record, flags: Namespace) -> TrackingConfig:

@@ -10,8 +10,8 @@ trials/00042/     of a sweep: result.json if the trial is done, error.txt if it 
 import json
 import re
 import uuid
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 from datetime import datetime
 from functools import cached_property
@@ -19,20 +19,16 @@ from pathlib import Path
 from typing import Any, Self
 
 import yaml
-from filelock import FileLock, Timeout
 
 from experiments.config.schema import SEARCH_KEYS, Config, restore
 from experiments.datasets import Dataset, Source
-from experiments.records import history
 from experiments.records.design import Trial, Variant, is_sweep, sources_of, trials_of
 from experiments.records.origin import Origin
 from genmotif import InputError, Score, score
 from genmotif.model import write_atomically
 from genmotif.storage import (
-    FILES,
     RESULT,
     Document,
-    check_folder,
     describe_series,
     motifs_of,
     read_document,
@@ -46,7 +42,6 @@ ERROR = "error.txt"
 ENDED = "ended.txt"
 TABLE = "trials.csv"
 TRIALS, DATA, STUDY = "trials", "datasets", "study"
-WRITTEN = (MANIFEST, CONFIG, PICTURE, TABLE, TRIALS, DATA, STUDY, "checkpoint*")
 
 
 @dataclass(frozen=True, eq=False)
@@ -216,40 +211,3 @@ def search_settings(config: Config) -> dict[str, Any]:
 def as_yaml(settings: dict[str, Any]) -> str:
     """Settings as a person would write them."""
     return yaml.safe_dump(settings, sort_keys=False, allow_unicode=True)
-
-
-def refuse_if_taken(folder: Path) -> None:
-    """Refuse a folder in which a new experiment would overwrite something."""
-    check_folder(folder, overwrite=True)
-    ours = (*WRITTEN, *FILES, *history.FILES)
-    taken = [path.name for name in ours for path in folder.glob(name)]
-    if taken:
-        advice = ", or continue that run with genmotif resume" if MANIFEST in taken else ""
-        raise InputError(f"{folder} already holds {taken[0]}. Choose another output_dir{advice}.")
-
-
-def new_folder(name: str) -> Path:
-    """Create a folder under outputs/ that no other run has."""
-    stem = f"{datetime.now():%Y-%m-%d_%H-%M-%S}_" + "".join(c if c.isalnum() else "-" for c in name)
-    folder, attempt = Path("outputs", stem), 1
-    check_folder(folder, overwrite=True)
-    while True:
-        try:
-            folder.mkdir(parents=True)
-            return folder
-        except FileExistsError:
-            attempt += 1
-            folder = folder.with_name(f"{stem}-{attempt}")
-
-
-@contextmanager
-def sole_writer(folder: Path) -> Iterator[None]:
-    """Keep other runs out of `folder`. The lock ends with this process, however that ends."""
-    check_folder(folder, overwrite=True)
-    folder.mkdir(parents=True, exist_ok=True)
-    try:
-        lock = FileLock(folder / ".lock").acquire(timeout=0)
-    except Timeout:
-        raise InputError(f"Another genmotif is still running in {folder}.") from None
-    with lock:
-        yield

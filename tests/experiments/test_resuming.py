@@ -10,6 +10,7 @@ from experiments.progress import ProgressBar
 from tests.experiments.running import GENMOTIF, Tracked, arguments, essence, run, stored
 from tests.islands.processes import launched, survivors, wait_until
 
+pytestmark = pytest.mark.usefixtures("no_picture")
 ISLANDS = ["islands.count=2", "islands.interval=100", "islands.workers=0"]
 LONG = [*ISLANDS, "budget.generations=60000"]
 

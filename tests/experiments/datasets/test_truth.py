@@ -8,7 +8,7 @@ from experiments.datasets.planted import Planted
 from experiments.datasets.truth import read_truth
 
 
-def test_a_users_file_is_scored_against_their_truth(tmp_path, monkeypatch):
+def test_a_users_file_is_scored_against_their_truth(tmp_path, monkeypatch, no_picture):
     monkeypatch.chdir(tmp_path)
     data = Planted(samples=3000, repetitions=6).load()
     np.savetxt("walk.txt", data.series.values)

@@ -13,6 +13,7 @@ from experiments.progress import ProgressBar
 from tests.experiments.own_code import MINE, forget, researcher_in
 from tests.experiments.running import essence, run, stored
 
+pytestmark = pytest.mark.usefixtures("no_picture")
 OWN = shlex.split("""
     task.distance=mine.largest_gap method.mutation=mine.shift method.crossover=mine.keep
     islands.count=2 islands.workers=0 islands.interval=5 budget.generations=20
@@ -32,7 +33,6 @@ def test_a_run_goes_on_only_when_its_module_is_named_again(home, monkeypatch, ca
         patch.setattr(
             ProgressBar, "__call__", lambda *_: signals and signal.raise_signal(signals.pop())
         )
-        patch.setattr("experiments.runs.single.Result.plot", lambda *_: None)
         assert run("cut", *OWN) == 130
     assert "genmotif resume cut --import mine" in capsys.readouterr().err
     assert stored(home / "cut")["generations"] < 20

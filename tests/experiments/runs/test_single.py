@@ -10,9 +10,10 @@ import pytest
 import genmotif
 from experiments import cli
 from experiments.datasets.planted import Planted
-from experiments.records.record import new_folder, sole_writer
+from experiments.records.folder import folder_lock, new_folder
 from tests.experiments.running import Tracked, essence, run, stored
 
+pytestmark = pytest.mark.usefixtures("no_picture")
 DATASET = Planted(samples=3000, repetitions=6).load()
 ON_ISLANDS = ["islands.count=3", "islands.workers=0", "islands.interval=100"]
 
@@ -96,7 +97,7 @@ def test_runs_that_start_together_get_folders_of_their_own(tmp_path, monkeypatch
 
 
 def test_two_commands_cannot_write_one_folder(folder, capsys):
-    with sole_writer(folder):
+    with folder_lock(folder):
         assert cli.main(["resume", str(folder)]) == 2
     assert "still running" in capsys.readouterr().err
 

@@ -15,6 +15,7 @@ from genmotif import Result
 from tests.experiments.own_code import researcher_in
 from tests.experiments.running import Tracked, essence, run, stored
 
+pytestmark = pytest.mark.usefixtures("no_picture")
 GRID = ["-m", "method.sigma=0.01,0.1", "budget.generations=300"]
 
 

@@ -15,13 +15,8 @@ from experiments import cli
 from experiments.tracking.connection import connect
 from tests.experiments.running import FIXTURES, GENMOTIF, Tracked, arguments, run, stored
 
+pytestmark = pytest.mark.usefixtures("no_picture")
 QUICK = "budget.generations=10"
-
-
-@pytest.fixture(autouse=True)
-def no_picture(monkeypatch):
-    """Drawing it is most of the time that these runs take."""
-    monkeypatch.setattr("genmotif.Result.plot", lambda *_: None)
 
 
 @pytest.fixture
