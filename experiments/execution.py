@@ -32,6 +32,7 @@ from genmotif.engine import CAP_SECONDS
 from genmotif.model import whole_number
 from genmotif.views import counted
 from islands.local_modules import send_local_modules
+from islands.patience import NoWorkerError
 
 
 def check(config: Config, variants: Sequence[Variant]) -> Preparation:
@@ -117,7 +118,11 @@ def run_remaining(
                 run_sweep(record, prepared, tracker)
             _show_sweep(record, as_json=as_json)
         else:
-            _show_run(record, run_single(record, prepared, tracker), as_json=as_json)
+            try:
+                result = run_single(record, prepared, tracker)
+            except NoWorkerError as error:
+                raise InputError(f"{error} To go on: {resume_command(record)}") from error
+            _show_run(record, result, as_json=as_json)
     tracker.say_where()
     again = resume_command(record)
     if record.outcome() == "unfinished":
