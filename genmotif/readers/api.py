@@ -13,8 +13,12 @@ from genmotif.model.series import Series
 from genmotif.readers.checks import checked
 from genmotif.readers.common.notes import Notes
 from genmotif.readers.common.options import Codes, Columns, LegacyOptions, ReadOptions, as_list
-from genmotif.readers.common.streams import name_of, reading
-from genmotif.readers.formats.dispatch import series_from_file, series_from_object
+from genmotif.readers.common.streams import STANDARD_INPUT, Content, load, name_of, reading
+from genmotif.readers.formats.dispatch import (
+    series_from_bytes,
+    series_from_file,
+    series_from_object,
+)
 from genmotif.readers.preparation import prepared
 from genmotif.readers.recordings import Part, join
 
@@ -124,11 +128,7 @@ def read_series(
 
 def read_files(source: Source, options: ReadOptions) -> Series:
     """Read as `read_series` does, for a caller that shows the series' warnings itself."""
-    paths = as_list(source)
-    if not all(isinstance(path, str | os.PathLike) for path in paths):
-        raise InputError("Give a path or several. For data in memory, call genmotif.as_series.")
-    notes = Notes()
-    return checked(join((_read_part(os.fspath(path), options) for path in paths), notes), notes)
+    return _read(source, options, None)
 
 
 def read_again(source: Source, options: ReadOptions, digest: str) -> Series:
@@ -137,16 +137,17 @@ def read_again(source: Source, options: ReadOptions, digest: str) -> Series:
     A run of release 0.1.0 read some files by rules that have since changed, and goes on with the
     series that it began with. If the files have changed, they are read by today's rules.
     """
+    with reading(name_of(STANDARD_INPUT)):
+        piped = load(STANDARD_INPUT) if STANDARD_INPUT in as_list(source) else None
     with suppress(InputError):
-        if (series := read_files(source, options)).digest() == digest:
+        if (series := _read(source, options, piped)).digest() == digest:
             return series
     with suppress(InputError):
-        if (series := read_files(source, LegacyOptions(**vars(options)))).digest() == digest:
+        if (series := _read(source, LegacyOptions(**vars(options)), piped)).digest() == digest:
             warning = "The data was read as when the run began. A new run would read it better."
-            return replace(
-                series, notes=(*series.notes, warning), warnings=(*series.warnings, warning)
-            )
-    return read_files(source, options)
+            notes, doubts = (*series.notes, warning), (*series.warnings, warning)
+            return replace(series, notes=notes, warnings=doubts)
+    return _read(source, options, piped)
 
 
 def as_series(
@@ -214,10 +215,24 @@ def join_recordings(recordings: Mapping[Any, Any] | Sequence[Any]) -> Series:
     return _with_warnings(checked(join(parts, notes), notes))
 
 
-def _read_part(path: str, options: ReadOptions) -> Part:
+def _read(source: Source, options: ReadOptions, piped: Content | None) -> Series:
+    """Read files, and take standard input from `piped` if it has been read already."""
+    paths = as_list(source)
+    if not all(isinstance(path, str | os.PathLike) for path in paths):
+        raise InputError("Give a path or several. For data in memory, call genmotif.as_series.")
+    notes = Notes()
+    parts = (_read_part(os.fspath(path), options, piped) for path in paths)
+    return checked(join(parts, notes), notes)
+
+
+def _read_part(path: str, options: ReadOptions, piped: Content | None) -> Part:
     name, notes = name_of(path), Notes()
     with reading(name):
-        return Part(name, prepared(series_from_file(path, options, notes), options, notes), notes)
+        if path == STANDARD_INPUT and piped is not None:
+            series = series_from_bytes(piped, options, notes)
+        else:
+            series = series_from_file(path, options, notes)
+        return Part(name, prepared(series, options, notes), notes)
 
 
 def _take_part(name: str, data: Any) -> Part:

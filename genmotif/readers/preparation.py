@@ -14,16 +14,20 @@ def prepared(series: Series, options: ReadOptions, notes: Notes) -> Series:
     """The series with its short gaps bridged, and then as differences, where the options say so."""
     if options.bridge is not None and len(series):
         series = bridged(series, longest_gap(series, options.bridge), notes)
-    return _differences(series, notes) if options.diff and len(series) else series
+    if options.diff and len(series):
+        notes.say(
+            "Each value is the change since the sample before, which the first does not have."
+        )
+        series = differences(series)
+    return series
 
 
-def _differences(series: Series, notes: Notes) -> Series:
+def differences(series: Series) -> Series:
     """Each sample less the one before. The first after a gap is missing, so positions stay."""
     values = np.diff(series.values, axis=0, prepend=np.nan)
     values[list(series.breaks)] = np.nan
     values[np.isinf(values)] = np.nan
     filled = series.filled
     if filled is not None:
-        filled = filled | np.roll(filled, 1, axis=0)
-    notes.say("Each value is the change since the sample before, which the first does not have.")
+        filled = filled | np.vstack([filled[:1], filled[:-1]])
     return replace(series, values=values, filled=filled)

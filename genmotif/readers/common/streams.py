@@ -5,12 +5,13 @@ import gzip
 import io
 import lzma
 import mmap
+import os
 import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 import numpy as np
 
@@ -50,11 +51,26 @@ def format_of(content: Content) -> str:
 
 def load(path: str) -> Content:
     """All of a file, or of standard input for "-", without any gzip, bzip2 or xz around it."""
+    with opened(path) as file:
+        return unpacked(read_all(file) if path == STANDARD_INPUT else _read_file(file))
+
+
+@contextmanager
+def opened(path: str) -> Iterator[IO[bytes]]:
+    """A file, or standard input for "-"."""
     try:
-        content = read_all(sys.stdin.buffer) if path == STANDARD_INPUT else _read_file(Path(path))
+        if path == STANDARD_INPUT:
+            yield sys.stdin.buffer
+            return
+        with Path(os.path.expanduser(path)).open("rb") as file:  # noqa: PTH111 - it never raises
+            yield file
     except OSError as error:
         raise InputError(f"{error.strerror or error}.") from None
-    return unpacked(content)
+
+
+def is_packed(content: Content) -> bool:
+    """Whether these are the first bytes of a gzip, bzip2 or xz file."""
+    return any(re.match(start, content) for start in _UNPACKERS)
 
 
 def unpacked(content: Content) -> Content:
@@ -66,15 +82,12 @@ def unpacked(content: Content) -> Content:
     return content
 
 
-def _read_file(path: Path) -> Content:
-    with suppress(RuntimeError):
-        path = path.expanduser()
-    with path.open("rb") as file:
-        limits.check_bytes(path.stat().st_size)
-        # A mapped file needs no copy. A pipe or an empty file cannot be mapped.
-        with suppress(OSError, ValueError):
-            return mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
-        return read_all(file)
+def _read_file(file: IO[bytes]) -> Content:
+    limits.check_bytes(os.fstat(file.fileno()).st_size)
+    # A mapped file needs no copy. A pipe or an empty file cannot be mapped.
+    with suppress(OSError, ValueError):
+        return mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+    return read_all(file)
 
 
 def as_file(content: Content) -> Any:
@@ -82,10 +95,10 @@ def as_file(content: Content) -> Any:
     return io.BytesIO(content) if isinstance(content, bytes) else content
 
 
-def read_all(stream: Any) -> bytes:
-    """Read a stream to its end, but stop as soon as it is over a limit."""
+def read_all(stream: Any, start: bytes = b"") -> bytes:
+    """Read a stream to its end, after the `start` already read, unless it is over a limit."""
     content = io.BytesIO()
-    block = stream.read(_BLOCK)
+    block = start + stream.read(_BLOCK)
     is_text = format_of(block) == "text"
     lines = cells = 0
     while block:

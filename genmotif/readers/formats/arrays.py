@@ -37,7 +37,11 @@ def series_from_array(data: Any, options: ReadOptions, notes: Notes) -> Series:
     _check_shape(array.shape)
     if not array.size:
         raise InputError("The series is empty.")
-    array = array.reshape(len(array), -1)
+    return series_from_samples(array.reshape(len(array), -1), options, notes)
+
+
+def series_from_samples(array: NDArray[Any], options: ReadOptions, notes: Notes) -> Series:
+    """A copy of an array whose shape is known to be (samples, channels)."""
     names = ["value"] if array.shape[1] == 1 else list(map(str, range(array.shape[1])))
     if options.columns is not None:
         chosen = find_columns(options.columns, names, "--columns")
@@ -50,7 +54,7 @@ def series_from_array(data: Any, options: ReadOptions, notes: Notes) -> Series:
 def read_npy(file: IO[bytes]) -> NDArray[Any]:
     """The array in an .npy file, whose size is checked before any memory is taken for it."""
     with refusing_damage("NumPy file"):
-        shape, dtype = _header(file)
+        shape, _, dtype = npy_header(file)
         if dtype.hasobject:
             raise InputError(
                 "It holds Python objects, which are unsafe to load. Save an array of numbers."
@@ -67,7 +71,7 @@ def read_npz(archive: zipfile.ZipFile, options: ReadOptions, notes: Notes) -> ND
     with refusing_damage("NumPy file"):
         chosen = options.array
         if chosen is None:
-            shapes = {name: _header(archive.open(member))[0] for name, member in members.items()}
+            shapes = {name: npy_header(archive.open(member))[0] for name, member in members.items()}
             long = [name for name, shape in shapes.items() if math.prod(shape) > 1]
             chosen = long[0] if len(long) == 1 else None
         if chosen not in members:
@@ -78,10 +82,10 @@ def read_npz(archive: zipfile.ZipFile, options: ReadOptions, notes: Notes) -> ND
         return read_npy(archive.open(members[chosen]))
 
 
-def _header(file: IO[bytes]) -> tuple[tuple[int, ...], np.dtype[Any]]:
+def npy_header(file: IO[bytes]) -> tuple[tuple[int, ...], bool, np.dtype[Any]]:
+    """The shape of the array in an .npy file, whether it is stored by column, and its type."""
     major, _ = npy.read_magic(file)
-    shape, _, dtype = (npy.read_array_header_1_0 if major == 1 else npy.read_array_header_2_0)(file)
-    return shape, dtype
+    return (npy.read_array_header_1_0 if major == 1 else npy.read_array_header_2_0)(file)
 
 
 def _check_shape(shape: tuple[int, ...]) -> None:

@@ -60,8 +60,8 @@ def read_parquet(content: Content, notes: Notes) -> Table:
         return _from_parquet(table, notes)
 
 
-def parquet_tables(file: IO[bytes], rows: int, notes: Notes) -> Iterator[Table]:
-    """The table in a Parquet file of any length, so many rows at a time."""
+def parquet_tables(file: IO[bytes], rows: int, repeated: int, notes: Notes) -> Iterator[Table]:
+    """A Parquet file of any length, so many `rows` at a time, after some `repeated` from before."""
     from pyarrow.parquet import ParquetFile
 
     with refusing_damage("Parquet file"):
@@ -69,8 +69,11 @@ def parquet_tables(file: IO[bytes], rows: int, notes: Notes) -> Iterator[Table]:
         limits.check_size(rows, len(flat))
         # Without a buffer of its own, Arrow would load a whole row group, which may be the file.
         parquet = ParquetFile(file, read_dictionary=flat, buffer_size=1 << 20, pre_buffer=False)
+        before: list[pa.RecordBatch] = []
         for batch in parquet.iter_batches(rows, columns=flat, use_threads=False):
-            yield _from_parquet(pa.Table.from_batches([batch]), notes)
+            table = pa.Table.from_batches([*before, batch])
+            yield _from_parquet(table, notes)
+            before = table.slice(max(len(table) - repeated, 0)).to_batches()
 
 
 def _flat_columns(file: Any, notes: Notes) -> list[str]:

@@ -111,8 +111,13 @@ def respelled(table: Table, options: ReadOptions, notes: Notes) -> Table:
                 each for each in _PACKED_TIMES if each.rewrite(column.sample[0]) != column.sample[0]
             )
             spelling = next(fitting, None)
-        is_wanted = spelling and (spelling is not _STATES or wants_states)
-        if spelling and is_wanted and pc.count_distinct(column.cells).as_py() > 1:
+        is_wanted = spelling is not _STATES or wants_states
+        # What never changes is a setting, such as "50 Hz", unless the user asks for it.
+        if (
+            spelling
+            and is_wanted
+            and (options.columns is not None or pc.count_distinct(column.cells).as_py() > 1)
+        ):
             column = _rewritten(column, spelling, notes)
         columns.append(column)
     return table.with_columns(columns)

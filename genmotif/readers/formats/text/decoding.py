@@ -37,6 +37,12 @@ def decode(content: Content, encoding: str | None, notes: Notes) -> Content:
     return content
 
 
+def has_plain_lines(start: bytes, encoding: str | None) -> bool:
+    """Whether a text that begins so can be cut at each LF byte before it is decoded."""
+    is_wide = _wide_encoding(start[:_PROBE]) or re.search("16|32", encoding or "")
+    return not is_wide and not re.search(rb"\r[^\n]", start[:_PROBE])
+
+
 def _check_is_text(content: Content) -> None:
     if len(re.findall(rb"[\x00-\x08\x0e-\x1a]", content[:_PROBE])) > 8:
         raise InputError(

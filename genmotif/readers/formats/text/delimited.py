@@ -2,6 +2,7 @@
 
 import re
 from codecs import BOM_UTF8
+from typing import NamedTuple
 
 import pyarrow as pa
 
@@ -27,8 +28,26 @@ from genmotif.readers.tables.layout import (
 _HEAD_BYTES = 1 << 20
 
 
+class Layout(NamedTuple):
+    """How the table in a text is written, where it begins, and its first rows."""
+
+    names: list[str]
+    units: list[str]
+    body: Body
+    separator: str
+    header_line: str
+    begin: int
+    first_row: int
+    rows: list[Row]
+
+
 def read_text(content: Content, options: ReadOptions, notes: Notes) -> Table:
     """The table in a CSV, TSV or whitespace-separated file that has been decoded."""
+    return cut_table(content, find_layout(content, options, notes), options, notes)
+
+
+def find_layout(content: Content, options: ReadOptions, notes: Notes) -> Layout:
+    """What the first lines of a text show of its table."""
     if not re.search(rb"[^\s,;\xef\xbb\xbf]", content):
         raise InputError("It is empty.")
     top = int(options.skip_rows or 0)
@@ -46,12 +65,18 @@ def read_text(content: Content, options: ReadOptions, notes: Notes) -> Table:
     # In a lone column, "" is a missing value, also at its start.
     while body.width == 1 and start > top and lines[start - 1] == '""' and not options.legacy:
         start -= 1
-    begin = starts[start]
-    data = _down_to_footer(content, begin, body, separator, notes)
+    return Layout(
+        names, units, body, separator, header_line, starts[start], start + 1, rows[start:]
+    )
 
+
+def cut_table(content: Content, layout: Layout, options: ReadOptions, notes: Notes) -> Table:
+    """The table in a text whose layout is known."""
+    names, units, body, separator, header_line, begin, first_row, rows = layout
+    data = _down_to_footer(content, begin, body, separator, notes)
     has_quotes = content.find(b'"', begin) >= 0
-    grid = Grid(separator, len(names), body.value_columns, start + 1, has_quotes)
-    if tidy := cut_as_values(data, grid, rows[start:], options, notes):
+    grid = Grid(separator, len(names), body.value_columns, first_row, has_quotes)
+    if tidy := cut_as_values(data, grid, rows, options, notes):
         columns, blank = tidy
     else:
         repeat = (
@@ -61,7 +86,7 @@ def read_text(content: Content, options: ReadOptions, notes: Notes) -> Table:
         blank = null_rows(columns)
     # Arrow would keep what it has freed, which is about the size of the file, from the search.
     pa.default_memory_pool().release_unused()
-    return Table(names, columns, first_row=start + 1, blank=blank, separator=separator, units=units)
+    return Table(names, columns, first_row=first_row, blank=blank, separator=separator, units=units)
 
 
 def _check_size(content: Content, rows: list[Row]) -> None:
