@@ -65,6 +65,7 @@ def find_motifs(
     sigma: float = 0.01,
     searches: int | None = None,
     cores: int | None = None,
+    active_channels: str | int | None = None,
     on_progress: Callable[[Progress], None] | None = None,
 ) -> Result:
     """Find the patterns that repeat in a time series, and all the places where they occur.
@@ -94,7 +95,7 @@ def find_motifs(
         methods 1, which is a single population.
     cores
         The most threads to use. By default one for each core that this process may use.
-    index, distance, centre, normalize, overlap, band
+    index, distance, centre, normalize, overlap, band, active_channels
         What a motif is. See `Task`.
     threshold
         The greatest distance at which a place counts as an occurrence. Left out, each motif gets
@@ -130,6 +131,7 @@ def find_motifs(
         normalize=normalize,
         overlap=overlap,
         band=band,
+        active_channels=active_channels,
     )
     return solve(series, task, settings, notes, on_progress)
 
@@ -169,4 +171,5 @@ def conclude(
         budget=settings.budget,
         notes=notes,
         threshold=settings.threshold,
+        searches=settings.searches,
     )

@@ -90,6 +90,8 @@ class Result(SearchFindings, _Viewable):
         Whether the search was stopped before its budget was spent.
     series, task, method, budget, seed, threshold
         What was searched, and how.
+    searches
+        How many searches shared the generations and pooled their motifs.
     notes
         A sentence for each choice that was made for the user.
     command

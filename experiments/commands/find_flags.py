@@ -35,6 +35,7 @@ TASK = (
     "normalize",
     "overlap",
     "band",
+    "active_channels",
 )
 CLUSTER = ("islands", "exchange", "workers", "address")
 
@@ -72,6 +73,7 @@ FLAGS: dict[str, dict[str, tuple[str, type, str]]] = {
         "centre": ("NAME", str, f"{' or '.join(CENTRES)} (default: to suit the distance)"),
         "overlap": ("FRACTION", float, "how much two segments may share (default: 0)"),
         "band": ("FRACTION", float, "how far dtw may warp (default: 0.1)"),
+        "active_channels": ("auto|all|N", str, "the channels of each (default: where it repeats)"),
     },
     "islands (Ray starts only with these)": {
         "islands": ("N", int, "evolve N populations that trade their best motifs"),

@@ -35,6 +35,7 @@ def plan_task(
     normalize: bool = True,
     overlap: float = 0.0,
     band: float = 0.1,
+    active_channels: str | int | None = None,
 ) -> Plan:
     """Make the `Task` for `series`. See `find_motifs` for the arguments."""
     notes = []
@@ -56,6 +57,7 @@ def plan_task(
         normalize=normalize,
         overlap=overlap,
         band=band,
+        active_channels=active_channels,
     )
     fitted = _make_room(series, task, free_motifs=motifs is None, free_support=support is None)
     if fitted != task:

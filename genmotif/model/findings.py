@@ -27,6 +27,15 @@ class Findings:
     series: Series
     task: Task
 
+    def channels_of(self, motif: Motif) -> list[int]:
+        """The positions in the series of the channels that a motif spans."""
+        names = self.series.channels
+        return [i for i, name in enumerate(names) if not motif.channels or name in motif.channels]
+
+    def is_spare(self, motif: Motif) -> bool:
+        """Whether a motif is chance, and there only to make up a count that nobody asked for."""
+        return motif.chance and "motifs" in self.task.chosen
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class SearchFindings(Findings):
@@ -48,3 +57,4 @@ class SearchFindings(Findings):
     threshold: float | None = None
     command: str | None = None
     versions: Mapping[str, str] = field(default_factory=current_versions)
+    searches: int = 1

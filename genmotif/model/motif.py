@@ -21,6 +21,18 @@ class Occurrence(NamedTuple):
     distance: float
 
 
+class Template(NamedTuple):
+    """What a motif's occurrences are recognised by: their mean profile, in its channels."""
+
+    profile: Floats  # (cells + 1, channels): the last row is the level
+    length: float  # of the median occurrence
+    spread: float  # the misfit of a typical occurrence
+    freedom: float  # the profile's degrees of freedom in the series
+    units: Floats  # of each channel: a value counts as (value - origin) / unit
+    origins: Floats
+    level_weights: Floats  # of each channel: 0 if its level says nothing, 1 if it counts in full
+
+
 @dataclass(frozen=True, eq=False)
 class Motif:
     """A pattern that repeats.
@@ -41,6 +53,11 @@ class Motif:
         Whether it is no better than what chance gives in this series.
     faint_size, faint_threshold
         A place whose standard deviation is below the first must be within the second distance.
+        Both are 0 where the motif has a template.
+    channels
+        The names of the channels that it spans. Empty, it spans all.
+    template
+        What `Result.match` recognises it by. Without one, that goes by `threshold` alone.
     """
 
     segments: tuple[Segment, ...]
@@ -51,6 +68,8 @@ class Motif:
     chance: bool
     faint_size: float = 0.0
     faint_threshold: float = 0.0
+    channels: tuple[str, ...] = ()
+    template: Template | None = None
 
     def __repr__(self) -> str:
         return (

@@ -14,6 +14,7 @@ from genmotif.model.errors import InputError
 INDICES = ("distinct", "davies-bouldin", "silhouette")
 DISTANCES = ("sqeuclidean", "euclidean", "dtw", "cid")
 CENTRES = ("mean", "medoid")
+CHOOSABLE = ("length", "motifs", "support")
 
 DEFAULT_MOTIFS = 3
 DEFAULT_SUPPORT = 5
@@ -52,6 +53,12 @@ class Task:
         The fraction of the shorter of two segments that they may share.
     band
         How far DTW may warp, as a fraction of `max_length`.
+    active_channels
+        How many channels a motif spans: "all", a number, or "auto" for those in which it repeats.
+        Left empty, it is "auto" under "distinct" with a built-in distance, and else "all".
+    chosen
+        Those of "length", "motifs" and "support" that were left to genmotif. Under "distinct" the
+        search starts from the values here, and the task of its result has those that were found.
     """
 
     min_length: int
@@ -64,6 +71,8 @@ class Task:
     normalize: bool = True
     overlap: float = 0.0
     band: float = 0.1
+    active_channels: str | int | None = None
+    chosen: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         for name, least, most in (
@@ -94,6 +103,28 @@ class Task:
             raise InputError(f"overlap must be at least 0 and below 1, not {self.overlap!r}.")
         if not (is_number(self.band) and 0 <= self.band <= 1):
             raise InputError(f"band must be from 0 to 1, not {self.band!r}.")
+        object.__setattr__(self, "active_channels", self._checked_active_channels())
+        object.__setattr__(self, "chosen", tuple(self.chosen))
+        for name in self.chosen:
+            check_choice("Each of chosen", name, CHOOSABLE)
+
+    def _checked_active_channels(self) -> str | int:
+        active, selects = self.active_channels, self.index == "distinct"
+        selects = selects and not callable(self.distance)
+        if active is None:
+            return "auto" if selects else "all"
+        if isinstance(active, str) and active.isdecimal():
+            active = int(active)
+        if isinstance(active, str):
+            check_choice("active_channels, unless it is a number,", active, ("auto", "all"))
+        else:
+            active = whole_number("active_channels", active, 1)
+        if active != "all" and not selects:
+            raise InputError(
+                "Under the paper's indices, or a distance of your own, a motif spans all channels. "
+                "Leave out --active-channels, or pick the channels with --columns."
+            )
+        return active
 
     @property
     def segments(self) -> int:

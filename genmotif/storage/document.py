@@ -12,7 +12,7 @@ from genmotif.model.budget import Budget
 from genmotif.model.errors import InputError
 from genmotif.model.findings import Point, SearchFindings
 from genmotif.model.method import Method
-from genmotif.model.motif import Motif, Occurrence, Segment
+from genmotif.model.motif import Motif, Occurrence, Segment, Template
 from genmotif.model.series import Series
 from genmotif.model.task import Distance, Task, function_name
 from genmotif.storage.places import describe_places
@@ -63,6 +63,7 @@ def _document(result: SearchFindings) -> Document:
         "evaluations": result.evaluations,
         "seconds": result.seconds,
         "seed": result.seed,
+        "searches": result.searches,
         "interrupted": result.interrupted,
         "series": describe_series(series),
         "task": settings,
@@ -99,6 +100,7 @@ def _motif_fields(motif: Motif, series: Series) -> Document:
         "faint_size": _finite(motif.faint_size),
         "faint_threshold": _finite(motif.faint_threshold),
         "chance": motif.chance,
+        "channels": motif.channels or series.channels,
         "scatter": _finite(motif.scatter),
         "threshold": _finite(motif.threshold),
         "segments": describe_places(series, motif.segments),
@@ -107,7 +109,19 @@ def _motif_fields(motif: Motif, series: Series) -> Document:
             for place, occurrence in zip(places, motif.occurrences, strict=True)
         ],
         "shape": np.where(np.isfinite(motif.shape), motif.shape, None).tolist(),  # type: ignore[call-overload]
+        "template": motif.template and _template_fields(motif.template),
     }
+
+
+def _template_fields(template: Template) -> Document:
+    return {name: np.asarray(value).tolist() for name, value in template._asdict().items()}
+
+
+def _template_of(stored: Document | None) -> Template | None:
+    if stored is None:
+        return None
+    arrays = {name: np.array(stored[name], np.float64) for name in Template._fields}
+    return Template._make(array if array.ndim else float(array) for array in arrays.values())
 
 
 def _finite(number: float) -> float | None:
@@ -153,6 +167,8 @@ def motifs_of(document: Document) -> tuple[Motif, ...]:
             chance=bool(motif["chance"]),
             faint_size=_number(motif["faint_size"]),
             faint_threshold=_number(motif["faint_threshold"]),
+            channels=tuple(map(str, motif.get("channels", document["series"]["channels"]))),
+            template=_template_of(motif.get("template")),
         )
         for motif in document["motifs"]
     )
@@ -162,7 +178,7 @@ def findings_of(
     document: Document, series: Series, distance: Distance | None = None
 ) -> SearchFindings:
     """The result that a document describes, given its series."""
-    settings = dict(document["task"])
+    settings = {"active_channels": "all"} | dict(document["task"])
     if isinstance(settings["distance"], dict):
         settings["distance"] = distance or UnsavedDistance(str(settings["distance"]["function"]))
     return SearchFindings(
@@ -185,4 +201,5 @@ def findings_of(
         threshold=document["threshold"],
         command=document["command"],
         versions=dict(document["versions"]),
+        searches=int(document.get("searches", 1)),
     )

@@ -21,14 +21,16 @@ def find_arguments(result: SearchFindings) -> dict[str, Any]:
         "method": method.name,
         "population": method.population,
         "sigma": method.sigma if method.name == "paper" else None,
+        "searches": result.searches if result.searches > 1 or method.kind == "guided" else None,
         "index": task.index,
         "distance": task.distance,
         "centre": task.centre,
         "normalize": None if task.normalize else False,
         "overlap": task.overlap or None,
         "band": task.band if task.distance == "dtw" else None,
+        "active_channels": task.active_channels if len(result.series.channels) > 1 else None,
         "threshold": result.threshold,
-    }
+    } | dict.fromkeys(task.chosen)
     return {name: value for name, value in arguments.items() if value is not None}
 
 
