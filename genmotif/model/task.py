@@ -55,7 +55,7 @@ class Task:
         How far DTW may warp, as a fraction of `max_length`.
     active_channels
         How many channels a motif spans: "all", a number, or "auto" for those in which it repeats.
-        Left empty, it is "auto" under "distinct" with a built-in distance, and else "all".
+        That is the default, and means "all" under the paper's indices or your own distance.
     chosen
         Those of "length", "motifs" and "support" that were left to genmotif. Under "distinct" the
         search starts from the values here, and the task of its result has those that were found.
@@ -111,7 +111,7 @@ class Task:
     def _checked_active_channels(self) -> str | int:
         active, selects = self.active_channels, self.index == "distinct"
         selects = selects and not callable(self.distance)
-        if active is None:
+        if active in (None, "auto"):
             return "auto" if selects else "all"
         if isinstance(active, str) and active.isdecimal():
             active = int(active)
