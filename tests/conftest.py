@@ -1,3 +1,4 @@
+import math
 import os
 from pathlib import Path
 
@@ -9,6 +10,28 @@ os.environ["MLFLOW_DISABLE_TELEMETRY"] = "true"  # before any test imports MLflo
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+# The slowest files go first, so that the last worker is not left alone with one of them.
+SLOWEST = (
+    "tests/genmotif/test_find.py",
+    "tests/islands/test_session.py",
+    "tests/experiments/studies/test_running.py",
+    "tests/experiments/sweeps/test_runner.py",
+    "tests/islands/test_actors.py",
+    "tests/islands/test_cluster.py",
+    "tests/test_docs.py",
+    "tests/experiments/tracking/",
+    "tests/experiments/commands/",
+    "tests/experiments/runs/",
+    "tests/release/",
+)
+
+
+def pytest_collection_modifyitems(items):
+    def rank(item):
+        return next((n for n, path in enumerate(SLOWEST) if item.nodeid.startswith(path)), math.inf)
+
+    items.sort(key=rank)
 
 
 @pytest.fixture(scope="session")

@@ -2,14 +2,15 @@
 
 import os
 import re
+import shlex
 import subprocess
 import sys
 from pathlib import Path
 
-import pandas as pd
 import pytest
 
-from tests.made_series import planted
+from experiments import cli
+from experiments.commands import example
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -17,6 +18,8 @@ BLOCK = re.compile(
     r"^(?P<excuse><!-- not run: [^\n]+ -->\n)?```(?P<language>\w*)\n(?P<code>.*?)^```$",
     re.MULTILINE | re.DOTALL,
 )
+# A command in which a shell would only split words and take off quotes.
+PLAIN_COMMAND = re.compile(r"genmotif [^|&;<>$`*?~#(){}\\]+")
 
 
 def examples(page):
@@ -33,17 +36,32 @@ def anchors(page):
     return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
 
+def run_in_shell(code):
+    subprocess.run(["bash", "-euo", "pipefail", "-c", code], check=True)
+
+
+def run_quickly(code):
+    """Run plain commands in this process, since launching one takes longer than its work."""
+    lines = code.splitlines()
+    if all(map(PLAIN_COMMAND.fullmatch, lines)):
+        for line in lines:
+            assert cli.main(shlex.split(line)[1:]) == 0, line
+    else:
+        run_in_shell(code)
+
+
 @pytest.mark.parametrize("page", list(filter(examples, PAGES)), ids=lambda page: page.name)
 def test_the_examples_of_a_page_run_in_order_beside_a_sensor_file(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
-    values, _ = planted()
-    times = pd.date_range("2024-03-01", periods=len(values), freq="min")
-    pd.DataFrame({"time": times, "value": values}).to_csv("sensor.csv", index=False)
+    monkeypatch.setattr(sys, "path", [*sys.path])  # a command may add the current folder
+    if not any("genmotif example sensor.csv" in block["code"] for block in examples(page)):
+        example.main(["sensor.csv"])
+    run = run_in_shell if page.name == "README.md" else run_quickly
     namespace = {"__name__": "__main__"}
     for block in examples(page):
         if block["language"] == "sh":
-            subprocess.run(["bash", "-euo", "pipefail", "-c", block["code"]], check=True)
+            run(block["code"])
         else:
             lines_before = "\n" * block.string.count("\n", 0, block.start("code"))
             exec(compile(lines_before + block["code"], page, "exec"), namespace)
