@@ -10,8 +10,9 @@ repeats: 4
 sweep:
   variants:
     paper: {method: paper}
-    defaults: {method: guided, task.index: distinct, budget.seconds: 3}
+    defaults: {method: guided, task.index: distinct, budget: {seconds: 3, evaluations: null}}
 
 paper_scale:
-  budget.seconds: 300
-  repeats: 30
+  budget.seconds: null
+  budget.evaluations: 21_000_000 # 5 minutes of the authors' program
+  repeats: 6

@@ -10,5 +10,5 @@ sweep:
     method: [paper, random, guided]
 
 paper_scale:
-  budget.seconds: 120
-  repeats: 30
+  budget.seconds: 10 # an evaluation costs each method a different time
+  repeats: 6

@@ -12,5 +12,6 @@ sweep:
     method: [paper, random]
 
 paper_scale:
-  budget.seconds: 120
-  repeats: 30
+  budget.seconds: null
+  budget.evaluations: 21_960_000 # 120 s of the authors' program
+  repeats: 7

@@ -24,5 +24,6 @@ sweep:
     sigma 1: {method.sigma: 1.0}
 
 paper_scale:
-  budget.seconds: 3600
-  repeats: 30
+  budget.seconds: null
+  budget.evaluations: 252_000_000 # an hour of the authors' program
+  repeats: 6

@@ -11,6 +11,7 @@ sweep:
     method.population: [15, 51, 201]
 
 paper_scale:
-  budget.seconds: 3600
-  repeats: 10
+  budget.seconds: null
+  budget.evaluations: 21_000_000 # 5 minutes of the authors' program
+  repeats: 2
   sweep.grid.method.population: [15, 25, 51, 101, 201]

@@ -14,5 +14,6 @@ sweep:
     method.sigma: [1.0e-5, 1.0e-4, 1.0e-3, 1.0e-2, 0.1, 1.0]
 
 paper_scale:
-  budget.seconds: 3600
-  repeats: 30
+  budget.seconds: null
+  budget.evaluations: 252_000_000 # an hour of the authors' program
+  repeats: 6

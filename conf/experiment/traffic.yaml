@@ -10,8 +10,14 @@ repeats: 4
 sweep:
   variants:
     paper: {method: paper}
-    defaults: {method: guided, task.index: distinct, task.motifs: 6, budget.seconds: null}
+    defaults:
+      method: guided
+      task: {index: distinct, motifs: 6}
+      budget: {seconds: null, evaluations: null} # until it has converged
 
 paper_scale:
-  budget.seconds: 600
-  repeats: 30
+  budget.seconds: null
+  budget.evaluations: 42_000_000 # 10 minutes of the authors' program
+  repeats: 6
+  sweep.variants:
+    unnormalised: {method: paper, task.normalize: false}

@@ -7,6 +7,7 @@ from experiments.records.sweep import Sweep
 from experiments.studies import (
     accelerometer,
     calls,
+    demo,
     islands,
     methods,
     planted,
@@ -18,6 +19,7 @@ from experiments.studies import (
 
 # Each prints its verdicts, and writes its figures and tables in the folder that it is given.
 STUDIES: dict[str, Callable[[Sweep, Path], None]] = {
+    "demo": demo.STUDY,
     "planted": planted.STUDY,
     "sigma": sigma.STUDY,
     "rho": rho.STUDY,

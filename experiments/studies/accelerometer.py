@@ -92,21 +92,22 @@ def table_row(dataset: Dataset, supports: Supports) -> TableRow:
 
 def report(arms: Sequence[Arm]) -> Report:
     """Table I over time, beside the paper's. Each budget has runs of its own."""
-    variants = grouped(sorted(arms, key=lambda arm: arm.spent(EVALUATIONS)), lambda arm: arm.name)
+    arms = sorted(arms, key=lambda arm: arm.spent(EVALUATIONS))
+    variants = grouped(arms, _search_of)
     runs = pd.concat(map(_runs, arms), ignore_index=True)
     longest = [own[-1] for own in variants.values()]
     found = [_matches_paper(arm) for arm in longest]
     if "paper" in variants:
         found.append(_sharpens(runs[runs["variant"] == "paper"]))
-    medians = runs.groupby(["variant", "seconds"]).median().reset_index()
+    medians = runs.groupby(["variant", "seconds", "evaluations"]).median().reset_index()
     printed = pd.DataFrame(PAPER.values(), columns=MEASURES)
     printed = printed.assign(variant="Table I", seconds=[60.0 * minutes for minutes in PAPER])
     printed = printed.assign(evaluations=printed["seconds"] * verdicts.AUTHORS_RATE)
     return Report(
         found,
-        {"table": pd.concat([printed, medians])[medians.columns].drop(columns="evaluations")},
+        {"table": pd.concat([printed, medians])[medians.columns]},
         {"table": _over_time(runs, printed)}
-        | {f"motifs {arm.name}": _motifs(arm) for arm in longest},
+        | {f"motifs {_search_of(arm)}": _motifs(arm) for arm in longest},
         [
             "Ours are medians. A motif belongs to the person with more of its supports than "
             "anyone else (strictly: with more than half). Dominance is a mean over the motifs so "
@@ -117,11 +118,16 @@ def report(arms: Sequence[Arm]) -> Report:
     )
 
 
+def _search_of(arm: Arm) -> str:
+    """The first word of the name of a variant. The rest tells its budget."""
+    return arm.name.partition(" ")[0]
+
+
 def _runs(arm: Arm) -> pd.DataFrame:
     rows = [table_row(arm.dataset, run.supports) for run in arm.runs]
     runs = pd.DataFrame(rows, columns=[*MEASURES, "strictly", "owned"])
     seconds = arm.config.budget.seconds or arm.spent(SECONDS)
-    return runs.assign(variant=arm.name, seconds=seconds, evaluations=arm.spent(EVALUATIONS))
+    return runs.assign(variant=_search_of(arm), seconds=seconds, evaluations=arm.spent(EVALUATIONS))
 
 
 def _chance(arm: Arm) -> Floats:
@@ -144,8 +150,8 @@ def _matches_paper(arm: Arm) -> Verdict:
     minutes = max(reached, default=min(PAPER))
     runs = _runs(arm)[MEASURES]
     claim = (
-        f"{arm.name}: in {duration(arm.spent(SECONDS))}, it meets the {minutes}-minute row of "
-        f"Table I ({_spelled(*PAPER[minutes])})."
+        f"{_search_of(arm)}: in {duration(arm.spent(SECONDS))}, it meets the {minutes}-minute row "
+        f"of Table I ({_spelled(*PAPER[minutes])})."
     )
     hits = (runs >= np.array(PAPER[minutes])).all(axis=1).tolist()
     verdict = verdicts.in_runs(claim, hits, f"The medians are {_spelled(*runs.median())}.")
@@ -154,9 +160,9 @@ def _matches_paper(arm: Arm) -> Verdict:
 
 def _sharpens(runs: pd.DataFrame) -> Verdict:
     claim = "paper: with time, more people have a motif, and both dominances rise."
-    if runs["seconds"].nunique() < 2:
+    if runs["evaluations"].nunique() < 2:
         return verdicts.untested(claim, "two budgets")
-    tests = [stats.kendalltau(runs["seconds"], runs[name].fillna(0)) for name in MEASURES]
+    tests = [stats.kendalltau(runs["evaluations"], runs[name].fillna(0)) for name in MEASURES]
     taus = np.nan_to_num([test.statistic for test in tests])
     corrected = holm([np.nan_to_num(test.pvalue, nan=1) for test in tests])
     evidence = "; ".join(
@@ -198,5 +204,8 @@ def _motifs(arm: Arm) -> Figure:
 
 
 STUDY = Study(
-    "Accelerometer", report, varies=["name", "budget.seconds"], needs=["person", "activity"]
+    "Accelerometer",
+    report,
+    varies=["name", "budget.seconds", "budget.evaluations"],
+    needs=["person", "activity"],
 )

@@ -47,14 +47,13 @@ def describe_motifs(dataset: Dataset, supports: Supports) -> pd.DataFrame:
 def report(arms: Sequence[Arm]) -> Report:
     """Whether the motifs pick out the groups that the subjects are known to be in."""
     typical = {arm.name: describe_motifs(arm.dataset, arm.typical.supports) for arm in arms}
-    source = f"{arms[0].dataset.credit}. " if arms[0].dataset.credit else ""
     return Report(
         [_gathers_groups(arm) for arm in arms],
         {"motifs": pd.concat(typical, names=["variant"]).reset_index(level=0)},
         {f"motifs {arm.name}": _motifs(arm, typical[arm.name]) for arm in arms},
         [
             "The table is of the run of median fitness.",
-            f"{source}The paper's data is private, so its findings on personality are not tested.",
+            "The paper's data is private, so its findings on personality are not tested.",
         ],
     )
 

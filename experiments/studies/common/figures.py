@@ -97,7 +97,9 @@ def _draw_curve(axes: Axes, axis: int, arm: Arm, name: str, colour: str, band: b
         axes.fill_between(places, *prediction_interval(fitness), color=colour, alpha=0.13, lw=0)
 
 
-def gallery(arm: Arm, captions: Sequence[tuple[str, str]], unit: str) -> Figure:
+def gallery(
+    arm: Arm, captions: Sequence[tuple[str, str]], unit: str, colours: Sequence[str] = ()
+) -> Figure:
     """The motifs of the typical run, each under its caption: a heading and a line of detail."""
     result = arm.typical.load()
     title = (
@@ -107,7 +109,7 @@ def gallery(arm: Arm, captions: Sequence[tuple[str, str]], unit: str) -> Figure:
     rows = math.ceil(len(captions) / 5)
     figure, grid = panels(title, rows, max(2, math.ceil(len(captions) / rows)), 1.9)
     for position, (motif, caption) in enumerate(zip(result.motifs, captions, strict=True)):
-        axes, colour = grid.flat[position], colour_of(position)
+        axes, colour = grid.flat[position], colours[position] if colours else colour_of(position)
         curves = overlay(result, motif, [0], most_points=1_000)
         places = np.linspace(0, len(motif.shape) - 1, len(curves.centre))
         axes.plot(places, curves.supports[..., 0].T, color=colour, alpha=0.45, linewidth=0.7)

@@ -1,16 +1,18 @@
 """From a stored sweep to the published report of its study."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
 import matplotlib
+import numpy as np
+import pandas as pd
 
 from experiments.config.overrides import spell
 from experiments.config.schema import flatten
 from experiments.records.sweep import Sweep
-from experiments.studies.common.arms import Arm, arms_of, grouped
+from experiments.studies.common.arms import EVALUATIONS, SECONDS, Arm, arms_of, grouped
 from experiments.studies.common.figures import STYLE
 from experiments.studies.common.report import Report
 from experiments.studies.common.verdicts import untested
@@ -44,7 +46,7 @@ class Study:
         with matplotlib.rc_context(STYLE):  # type: ignore[arg-type]
             for position, (title, arms) in enumerate(parts.items()):
                 into = folder / str(position) if len(parts) > 1 else folder
-                self._findings(arms).publish(title, into)
+                _with_sources(self._findings(arms), arms).publish(title, into)
 
     def _title_of(self, sweep: Sweep, arm: Arm) -> str:
         """The title, with the arm's values of whatever varies and `report` does not know of."""
@@ -58,3 +60,20 @@ class Study:
             if any(label not in arm.dataset.labels for arm in arms):
                 return Report([untested(f"{self.title}.", f"data set with the label {label}")])
         return self.report(arms)
+
+
+def _with_sources(report: Report, arms: Sequence[Arm]) -> Report:
+    """Add what the findings rest on: the work of each variant, and the credit for the data."""
+    work = pd.DataFrame(
+        {
+            "variant": arm.variant.label,
+            "runs": len(arm.runs),
+            "median seconds": arm.spent(SECONDS),
+            "median evaluations": round(arm.spent(EVALUATIONS)),
+            "median fitness": np.median(arm.fitness),
+        }
+        for arm in arms
+    )
+    credits = dict.fromkeys(f"Data: {arm.dataset.credit}." for arm in arms if arm.dataset.credit)
+    appendices = {**report.appendices, "variants": work}
+    return replace(report, notes=[*report.notes, *credits], appendices=appendices)

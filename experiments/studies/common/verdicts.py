@@ -9,6 +9,7 @@ from experiments.studies.common.statistics import Comparison, Estimate, share
 from experiments.studies.common.wording import duration, number
 
 # The evaluations a second of the authors' program on EEG and Insect, on one core of an AMD EPYC.
+# It turns the paper's times into the budgets of scale=paper.
 AUTHORS_RATE = 70_000
 FEWEST_RUNS = 3
 
@@ -98,9 +99,11 @@ def in_runs(claim: str, hits: Collection[bool], evidence: str) -> Verdict:
 
 
 def worth(arm: Arm, rate: float = AUTHORS_RATE) -> float:
-    """The seconds of a run or, if more, those that the authors' program needs for its work."""
-    same_work = arm.spent(EVALUATIONS) / rate if arm.method == "paper" else 0
-    return max(arm.spent(SECONDS), same_work)
+    """The seconds that the authors' program needs for the work of a run, however long it took.
+
+    A guided run has no counterpart there, and counts for its own seconds.
+    """
+    return arm.spent(SECONDS) if arm.method == "guided" else arm.spent(EVALUATIONS) / rate
 
 
 def fair_seconds(arm: Arm, paper_seconds: float) -> float:
@@ -114,7 +117,7 @@ def unless_short(
     """Let no claim fail on runs that are `worth` less than the `seconds` that it is about."""
     if verdict.outcome == Outcome.HOLDS or any(worth(arm, rate) >= seconds for arm in arms):
         return verdict
-    whose = " of the authors' program" * (arms[0].method == "paper")
+    whose = " of the authors' program" * (arms[0].method != "guided")
     excuse = f"The budget is too small to settle it: that takes {duration(seconds)}{whose}."
     outcome = Outcome.UNKNOWN if verdict.outcome == Outcome.FAILS else verdict.outcome
     return Verdict(verdict.claim, outcome, f"{verdict.evidence} {excuse}")

@@ -2,12 +2,15 @@
 
 import math
 
+import pandas as pd
+
 from experiments.studies.common.statistics import Estimate
+from genmotif.views import printable
 
 
 def number(value: float) -> str:
     """A number to three digits, without an exponent unless it is tiny or vast."""
-    return f"{float(f'{value:.3g}'):,g}" if math.isfinite(value) else "∞"
+    return f"{float(f'{value:.3g}'):,.12g}" if math.isfinite(value) else "∞"
 
 
 def amount(value: float) -> str:
@@ -23,6 +26,13 @@ def duration(seconds: float) -> str:
 
 
 def factor(estimate: Estimate) -> str:
-    """A ratio and its interval."""
+    """A ratio and its interval if the runs are enough for one."""
     value, low, high = map(number, estimate)
-    return f"{value}× (95% interval {low} to {high})"
+    return f"{value}×" + f" (95% interval {low} to {high})" * math.isfinite(estimate.high)
+
+
+def cell(value: object) -> str:
+    """A value in a table."""
+    if pd.isna(value):
+        return "–"
+    return number(value) if isinstance(value, float) else printable(str(value))

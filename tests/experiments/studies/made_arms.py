@@ -16,24 +16,36 @@ AMPLE = 10**9  # evaluations
 
 
 @cache
-def overlay(study):
-    return composed(f"experiment={study}")
+def overlay(study, *overrides):
+    return composed(f"experiment={study}", *overrides)
 
 
-def made_arms(study, fitness=None, *, supports=None, dataset=None, repeats=None, spent=(60, AMPLE)):
+def made_arms(
+    study,
+    fitness=None,
+    *,
+    supports=None,
+    dataset=None,
+    repeats=None,
+    spent=(60, AMPLE),
+    after=1e-2,
+    overrides=(),
+):
     """An arm for each variant, by default with as many runs as the study has.
 
-    `fitness(config)` is where a variant ends, give or take 1%. It gets there a hundredth of the
-    way through the seconds and evaluations `spent`. `supports(config)` are those of its motifs.
+    `fitness(config)` is where a variant ends, give or take 1%. It gets there `after` a share of the
+    seconds and evaluations `spent`, or of its budget in evaluations if it has one.
+    `supports(config)` are those of its motifs.
     """
-    config, variants = overlay(study)
+    config, variants = overlay(study, *overrides)
     dataset = dataset or Dataset(made_series())
     random, arms = np.random.default_rng(0), []
     for variant in variants:
         result = _result(dataset, supports(variant.config) if supports else [[(0, 20), (40, 20)]])
         levels = random.uniform(0.99, 1.01, repeats or config.repeats)
         levels *= fitness(variant.config) if fitness else 1
-        effort = np.outer([1e-5, 1e-2, 1], spent)
+        work = (spent[0], variant.config.budget.evaluations or spent[1])
+        effort = np.outer([after / 1000, after, 1], work)
         runs = [
             Run(np.column_stack([effort, [1e3, level, level]]), lambda result=result: result)
             for level in levels

@@ -92,7 +92,8 @@ def test_table_one_by_hand(people):
 def test_accelerometer(people):
     def supports(config):
         """The paper's method gains a person with each longer budget. The defaults have 12."""
-        count = 12 if config.method.name == "guided" else 1 + int(math.log(config.budget.seconds))
+        work = config.budget.evaluations
+        count = int(math.log(work / 1e6)) if work else 12
         return [at(100 * person, 100 * person + 10) for person in range(count)]
 
     arms = made_arms("accelerometer", supports=supports, dataset=people)

@@ -38,7 +38,7 @@ def test_an_arm_has_the_best_fitness_so_far_and_none_before_its_start():
         (lambda config: max(2, best_at(0.01)(config)), {}, ["PARTLY", "HOLDS"]),
         (lambda config: 1, {}, ["UNKNOWN", "UNKNOWN"]),
         (best_at(0.01), {"repeats": 3}, ["UNKNOWN", "UNKNOWN"]),
-        (best_at(0.001), {"spent": (0.1, 1_000)}, ["UNKNOWN", "UNKNOWN"]),
+        (best_at(0.001), {"spent": (3600, 1_000)}, ["UNKNOWN", "UNKNOWN"]),  # a busy machine
     ],
 )
 def test_sigma(fitness, changes, expected):
@@ -71,13 +71,20 @@ def test_sensitivity_sees_through_the_levels_of_the_series():
         level = 10 ** len(config.dataset.name) / 1e6
         return level * best_at(0.01)(config) ** 2 / config.method.population**0.2
 
-    arms = made_arms("sensitivity", fitness)[:36]
+    arms = made_arms("sensitivity", fitness, overrides=["sweep.grid.dataset=[planted,eeg]"])
     assert outcomes("sensitivity", arms) == ["HOLDS", "HOLDS", "HOLDS", "FAILS"]
 
 
 def test_methods():
     arms = made_arms("methods", by_method(random=9, paper=1, guided=3))
     assert outcomes("methods", arms) == ["HOLDS", "FAILS"]
+
+
+def test_the_demo_has_the_repeats_to_be_decisive():
+    truth = [[Segment(0, 20), Segment(40, 20)], [Segment(100, 20), Segment(140, 20)]]
+    fitness = by_method(guided=1, paper=2, random=3)
+    arms = made_arms("demo", fitness, dataset=Dataset(made_series(), truth))
+    assert outcomes("demo", arms) == ["HOLDS", "HOLDS", "FAILS"]
 
 
 def test_islands_are_compared_with_restarts_and_with_one_population():
@@ -90,13 +97,13 @@ def test_islands_are_compared_with_restarts_and_with_one_population():
 
 
 @pytest.mark.parametrize(
-    ("random", "seconds", "expected"),
+    ("random", "after", "expected"),
     [
-        (200, 5, ["HOLDS", "HOLDS"]),
-        (50, 50, ["FAILS", "FAILS"]),
+        (200, 1e-5, ["HOLDS", "HOLDS"]),
+        (50, 1e-4, ["FAILS", "FAILS"]),
     ],
 )
-def test_planted(random, seconds, expected):
+def test_planted(random, after, expected):
     truth = [[Segment(start + offset, 20) for start in (0, 100, 200)] for offset in (0, 50)]
     # Two of the first motif's three supports lie on pattern 0, and one of the second's on 1.
     supports = [[(2, 20), (103, 20), (300, 20)], [(50, 20), (165, 20), (400, 20)]]
@@ -105,6 +112,6 @@ def test_planted(random, seconds, expected):
         by_method(paper=1, random=random),
         supports=lambda config: supports,
         dataset=Dataset(made_series(), truth),
-        spent=(seconds, AMPLE),
+        after=after,
     )
     assert outcomes("planted", arms) == ["HOLDS", "FAILS", *expected]
