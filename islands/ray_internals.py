@@ -2,8 +2,15 @@
 
 import logging
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from typing import Any
+
+# Runs the dashboard's agent, without which no node starts, with none of the modules that it hosts.
+BARE_AGENT = (
+    "import runpy, sys, ray.dashboard.modules as hosted; hosted.__path__.clear(); "
+    "sys.modules['ray.dashboard.optional_deps'] = None; del sys.argv[0]; "
+    "runpy.run_path(sys.argv[0], run_name='__main__')"
+)
 
 
 def reload_settings() -> None:
@@ -35,8 +42,39 @@ def notices_logged() -> Iterator[None]:
     def log(data: dict[str, Any], ignore_prefix: bool) -> None:
         logging.getLogger("islands").info("Ray: %s", "\n".join(data["lines"]))
 
-    printing, worker.print_to_stdstream = worker.print_to_stdstream, log
+    with _replaced(worker, "print_to_stdstream", log):
+        yield
+
+
+@contextmanager
+def without_monitoring() -> Iterator[None]:
+    """Start Ray without all that only watches it, which would be half of its start-up.
+
+    That reports usage, feeds an autoscaler, forwards logs and collects metrics.
+    """
+    from ray._private import node, services, utils
+
+    builder = "_build_python_executable_command_memory_profileable"
+    usual = getattr(services, builder)
+
+    def python_for(component: str, *arguments: Any, **options: Any) -> list[str]:
+        bare = ["-P", "-c", BARE_AGENT] if component == "dashboard_agent" else []
+        return usual(component, *arguments, **options) + bare
+
+    with ExitStack() as stack:
+        for start in "start_api_server", "start_monitor", "start_log_monitor":
+            stack.enter_context(_replaced(node.Node, start, lambda *_, **__: None))
+        stack.enter_context(_replaced(services, builder, python_for))
+        # As in a minimal installation of Ray, which then expects no more of that agent.
+        stack.enter_context(_replaced(utils, "get_dashboard_dependency_error", ImportError))
+        yield
+
+
+@contextmanager
+def _replaced(owner: object, name: str, value: object) -> Iterator[None]:
+    before = getattr(owner, name)
+    setattr(owner, name, value)
     try:
         yield
     finally:
-        worker.print_to_stdstream = printing
+        setattr(owner, name, before)

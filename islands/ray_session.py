@@ -21,7 +21,7 @@ from genmotif.engine import CACHE_FOLDER, usable_cores
 from islands.address import reach, resolve
 from islands.local_modules import send_local_modules
 from islands.patience import Patience
-from islands.ray_internals import notices_logged, reload_settings
+from islands.ray_internals import notices_logged, reload_settings, without_monitoring
 
 # A socket's path ends at 103 bytes on macOS and 107 on Linux, and Ray adds about 70 to ours.
 LONGEST_TEMP_ROOT = 16
@@ -74,7 +74,7 @@ def _private_ray() -> Iterator[None]:
     options = {"num_cpus": usable_cores(), "resources": {PRIVATE: 1}, "include_dashboard": False}
     with private_home() as home, ExitStack() as stack:
         stack.enter_context(ray_settings(_NO_REPORTS | _LOOPBACK))
-        with environment(child_environment(home)):
+        with environment(child_environment(home)), without_monitoring():
             for name in _JOB_VARIABLES:
                 os.environ.pop(name, None)
             cleanup = stack.enter_context(_cleanup(home))
