@@ -144,8 +144,9 @@ def test_a_sweep_equals_one_process_and_is_tracked(cluster, work, server, alone,
 @with_and_without_faults
 def test_islands_equal_one_process(cluster, work, alone, fault, request):
     name = f"islands-{request.node.callspec.id}"
-    run_on_every_host(cluster, [*ISLANDS, f"output_dir={name}", "tracking=none"], fault)
-    assert essence(stored(work / name)) == alone(*ISLANDS)
+    model = [*ISLANDS, "islands.exchange=motifs"]
+    run_on_every_host(cluster, [*model, f"output_dir={name}", "tracking=none"], fault)
+    assert essence(stored(work / name)) == alone(*model)
 
 
 def test_a_ray_job_uses_its_cluster(cluster, work, alone):

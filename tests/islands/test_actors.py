@@ -9,7 +9,16 @@ import pytest
 
 from genmotif import Budget, InputError
 from islands import Islands, evolve, session
-from tests.islands.cases import PAPER, SERIES, TASK, Once, essence, run, undisturbed
+from tests.islands.cases import (
+    EITHER_EXCHANGE,
+    PAPER,
+    SERIES,
+    TASK,
+    Once,
+    essence,
+    run,
+    undisturbed,
+)
 from tests.islands.processes import wait_until
 
 
@@ -31,18 +40,20 @@ def an_actor():
     )
 
 
-@pytest.mark.parametrize("workers", [1, 2])
-def test_workers_give_the_same_result_and_leave_ray_as_it_was(ray, workers):
-    assert essence(run(workers)) == undisturbed()
+@pytest.mark.parametrize(("workers", "exchange"), [(1, "elites"), (2, "elites"), (2, "motifs")])
+def test_workers_give_the_same_result_and_leave_ray_as_it_was(ray, workers, exchange):
+    assert essence(run(workers, exchange=exchange)) == undisturbed(exchange=exchange)
     assert ray.is_initialized()
     assert wait_until(
         lambda: ray.available_resources().get("CPU") == ray.cluster_resources()["CPU"]
     )
 
 
-def test_a_killed_actor_is_replaced(ray, caplog, capsys):
+@EITHER_EXCHANGE
+def test_a_killed_actor_is_replaced(ray, caplog, capsys, exchange):
     caplog.set_level("INFO", "islands")
-    assert essence(run(1, on_progress=Once(lambda: an_actor().kill()))) == undisturbed()
+    found = run(1, exchange=exchange, on_progress=Once(lambda: an_actor().kill(), after=2_000))
+    assert essence(found) == undisturbed(exchange=exchange)
     assert "A worker was lost" in caplog.text
     assert wait_until(lambda: "Ray: A worker died" in caplog.text, seconds=15)
     assert capsys.readouterr().out == ""
@@ -72,6 +83,14 @@ def test_islands_run_inside_a_task(ray):
 def test_more_workers_than_cores_are_refused(ray):
     with pytest.raises(InputError, match="9999 workers need a core each"):
         evolve(SERIES, TASK, Islands(count=9_999, workers=9_999, methods=[PAPER]))
+
+
+def test_workers_are_portable_if_the_driver_is(ray, monkeypatch):
+    from islands.nodes import worker_options
+
+    monkeypatch.setenv("GENMOTIF_PORTABLE", "1")
+    ask = ray.remote(**worker_options())(lambda: os.environ.get("GENMOTIF_PORTABLE"))
+    assert ray.get(ask.remote()) == "1"
 
 
 def with_distance(distance):

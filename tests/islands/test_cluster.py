@@ -12,6 +12,7 @@ import yaml
 from experiments import cli
 from experiments.records.sweep import Sweep
 from genmotif import InputError
+from genmotif.engine import instruction_set
 from islands import resume, session
 from islands.ray_session import child_environment, environment, private_home, ray_settings
 from tests.experiments import running
@@ -78,6 +79,14 @@ def test_a_sweep_waits_for_cores_gives_up_and_resumes(cluster, tmp_path, monkeyp
     assert Sweep.open(tmp_path).table["status"].tolist() == ["done"] * 3
 
 
+def test_a_single_run_that_gives_up_says_how_to_resume(cluster, tmp_path, monkeypatch, capsys):
+    monkeypatch.setenv("GENMOTIF_WAIT", "0")
+    assert running.run(tmp_path, f"cluster.address='{cluster.address}'") == 2
+    said = " ".join(capsys.readouterr().err.split())
+    assert "the cluster has none" in said
+    assert f"genmotif resume {tmp_path}" in said
+
+
 def test_islands_use_nodes_that_join_and_outlive_those_that_go(cluster, caplog):
     import ray
 
@@ -87,22 +96,29 @@ def test_islands_use_nodes_that_join_and_outlive_those_that_go(cluster, caplog):
         assert wait_until(lambda: "CPU" not in ray.available_resources())  # an actor has come
         cluster.remove_node(first, allow_graceful=False)
 
-    replace = Once(replace_the_first_node)
+    replace = Once(replace_the_first_node, after=2_000)
     with when_waiting(lambda: cluster.worker_nodes or cluster.add_node(num_cpus=1)):
-        found = run(None, address=cluster.address, on_progress=replace)
-    assert essence(found) == undisturbed()
+        found = run(None, exchange="motifs", address=cluster.address, on_progress=replace)
+    assert essence(found) == undisturbed(exchange="motifs")
     assert "A worker was lost" in caplog.text
 
 
 def test_islands_that_lose_every_node_stop_and_save(cluster, tmp_path, monkeypatch, caplog):
+    """And this node's processor is unlike the driver's."""
+
     def lose_all():
         monkeypatch.setattr("islands.patience.Patience.runs_out", lambda *_: True)
         remove_workers(cluster)
 
     cluster.add_node(num_cpus=1)
+    monkeypatch.setattr("islands.actors.instruction_set", lambda: "the driver's own")
     options = {"folder": tmp_path, "on_progress": Once(lose_all)}
-    assert run(1, address=cluster.address, **options).result.interrupted
+    result = run(1, address=cluster.address, **options).result
+    assert result.interrupted
     assert "Gave up waiting" in caplog.text
+    assert "GENMOTIF_PORTABLE" in caplog.text
+    named = result.versions["instruction_set"].split(", ")
+    assert set(named) == {instruction_set(), "the driver's own"}
     assert essence(resume(tmp_path, SERIES, workers=0)) == undisturbed()
 
 

@@ -49,7 +49,7 @@ def idle():
     time.sleep(1)
 
 with islands.session("local"):
-    first = run(None, folder=".", on_progress=Once(idle, after=1_000))
+    first = run(None, exchange=sys.argv[1], folder=".", on_progress=Once(idle, after=1_000))
     print("interrupted:", first.result.interrupted, flush=True)
     second = islands.resume(".", SERIES, on_progress=Once(idle, after=5_000))
     print("interrupted:", second.result.interrupted, flush=True)
@@ -71,10 +71,17 @@ def test_a_local_run_stays_on_loopback_and_leaves_nothing_behind(tmp_path):
     assert not trace.survivors
 
 
-@pytest.mark.parametrize("numbers", [[signal.SIGKILL], [signal.SIGINT, signal.SIGTERM]])
-def test_a_signal_leaves_a_checkpoint_and_no_process(tmp_path, numbers):
-    expected = undisturbed()
-    with launched(python(VICTIM), cwd=tmp_path) as process:
+@pytest.mark.parametrize(
+    ("numbers", "exchange"),
+    [
+        ([signal.SIGKILL], "elites"),
+        ([signal.SIGKILL], "motifs"),
+        ([signal.SIGINT, signal.SIGTERM], "motifs"),
+    ],
+)
+def test_a_signal_leaves_a_checkpoint_and_no_process(tmp_path, numbers, exchange):
+    expected = undisturbed(exchange=exchange)
+    with launched([*python(VICTIM), exchange], cwd=tmp_path) as process:
         for number in numbers:
             assert process.stdout.readline() == "cores: 1.0\n"
             folders = {Path(other.cwd()) for other in descendants(process)} - {tmp_path}
