@@ -21,9 +21,9 @@ test-cluster: setup
 test-postgres: setup
 	.ci/postgres
 
-# The paper's method against random search on planted patterns, each on two Ray actors.
+# Each method against random search on planted patterns, on islands. It ends with a page to open.
 demo: setup
-	$(BIN)/genmotif run experiment=planted islands.count=2 islands.workers=2 budget.seconds=2 repeats=3
+	$(BIN)/genmotif run experiment=demo
 
 # pip byte-compiles the dependencies but not an editable project, whose imports would be slow
 # wherever Python may not write bytecode.
