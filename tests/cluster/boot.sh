@@ -8,9 +8,7 @@ shift 5
 hostname "$name"
 mount --bind "$folder" /mnt
 mount --bind -o ro "$source" "$target"
-for file in passwd hosts resolv.conf nsswitch.conf; do
-    mount --bind "/mnt/etc/$file" "/etc/$file"
-done
+mount -t overlay -o lowerdir=/mnt/etc:/etc overlay /etc
 # Nothing that a user can write is shared, and the project is there only if it is sent.
 cd /
 for hidden in "$checkout" /run /var/tmp /dev/shm; do
