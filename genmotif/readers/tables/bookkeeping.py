@@ -83,8 +83,9 @@ def is_clock(values: NDArray[np.float64], times: NDArray[Any] | None) -> bool:
     wraps = (steps < 0) & (values[1:] <= values.min() + 2 * np.median(steps[steps > 0]))
     if falls - np.count_nonzero(wraps) > rises / 10:
         return False
-    # A measurement may be a sawtooth too, but not one of whole numbers or in a unit of time.
-    may_wrap = wraps.sum() <= 1 or not (values % 1).any()
+    # A measurement may be a sawtooth too, but not a straight one of whole numbers or of times.
+    is_long = _TICKS * wraps.sum() <= rises or (steps == np.median(steps)).sum() > 0.8 * rises
+    may_wrap = not wraps.any() or (is_long and not (values % 1).any())
     if may_wrap and _keeps_pace(steps[~wraps], np.ones(np.count_nonzero(~wraps))):
         return True
     if times is None:

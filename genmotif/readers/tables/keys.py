@@ -114,7 +114,9 @@ def _tells_channels(
         np.count_nonzero(np.diff(key.codes)) > len(key.codes) / 2
     )
     is_named = any(map(_is_named, key.columns))
-    if explains and (is_named or is_text):
+    # Unless its name says so, a key shows itself by having most of its values at each time.
+    is_full = explains and times is not None and len(np.unique(times)) * count < 1.5 * len(times)
+    if (explains and is_named) or (is_full and is_text):
         return True
     if is_named and is_text and takes_turns and times is None:
         return True

@@ -13,6 +13,7 @@ from genmotif.readers.common.notes import Notes, counted, quoted
 from genmotif.readers.common.options import ReadOptions
 from genmotif.readers.common.table import Column, Table
 from genmotif.readers.tables.body import ROWS_JUDGED, Body, Row
+from genmotif.readers.times.clocks import is_named_time
 
 HEAD_ROWS = 1000
 TAIL_ROWS = 20
@@ -56,6 +57,8 @@ def stacked_names(names: Row, above: list[Row], body: Body) -> tuple[Row, Row]:
     if body.options.legacy or not any(names):
         return names, []
     place = stack.index(names) if names in stack else len(stack)
+    if stack and is_named_time(stack[-1][0]) and not is_named_time(names[0]):
+        names = [stack[-1][0], *names[1:]]
     options = [names]
     for at in sorted(set(range(len(stack))) - {place}, key=lambda at: abs(at - place)):
         upper, lower = (stack[at], names) if at < place else (names, stack[at])
@@ -191,7 +194,9 @@ def _numeric_header(rows: list[Row], start: int, notes: Notes) -> int | None:
     first = rows[start]
     names = first if first[0] else first[1:]
     counts_on = first[0] == "0" and below[0][0] == "1"
-    if len(first) > 1 and names == list(map(str, range(len(names)))) and not counts_on:
+    origin = int(not first[0] and names[:1] == ["1"] and kind_of(below[0][0]) is Kind.TIME)
+    numbering = [str(origin + at) for at in range(len(names))]
+    if len(first) > 1 + origin and names == numbering and not counts_on:
         notes.say("The first row counts the columns, so it is their header (else, --header no).")
         return start
     if all(map(str.isdecimal, names)) and all(re.search(r"\d[.,]\d", row[-1]) for row in below):

@@ -69,8 +69,9 @@ def _in_step(stamps: list[NDArray[Any]]) -> list[NDArray[Any]]:
     moved = []
     for times in stamps:
         if len(times):
-            middle = times[len(times) // 2 :][:1]
-            delay = middle - nearest(middle)
+            delay = times[:1] - lead[:1]
+            if abs(seconds_in(delay)) > 0.9 * step:
+                delay = times[:1] - nearest(times[:1])
             shifted = times - delay * (abs(seconds_in(delay)) < step)
             near = np.abs(seconds_in(nearest(shifted) - shifted)) < step / 3
             times = np.where(near, nearest(shifted), shifted) if near.mean() > 0.8 else times

@@ -12,6 +12,7 @@ import pyarrow.compute as pc
 from genmotif.readers.common import arrow
 from genmotif.readers.common.cells import SPACES, Kind, kind_of
 from genmotif.readers.common.notes import Notes, quoted
+from genmotif.readers.common.numbers import present_cells
 from genmotif.readers.common.options import ReadOptions
 from genmotif.readers.common.table import Column, Table
 from genmotif.readers.times.clocks import is_named_time
@@ -113,14 +114,14 @@ def respelled(table: Table, options: ReadOptions, notes: Notes) -> Table:
             spelling = next(fitting, None)
         is_wanted = spelling is not _STATES or wants_states
         # What never changes is a setting, such as "50 Hz", unless the user asks for it.
-        if (
-            spelling
-            and is_wanted
-            and (options.columns is not None or pc.count_distinct(column.cells).as_py() > 1)
-        ):
+        if spelling and is_wanted and (options.columns is not None or _varies(column, codes)):
             column = _rewritten(column, spelling, notes)
         columns.append(column)
     return table.with_columns(columns)
+
+
+def _varies(column: Column, codes: list[str]) -> bool:
+    return bool(pc.count_distinct(present_cells(column.cells, codes)[0]).as_py() > 1)
 
 
 def _rewritten(column: Column, spelling: Spelling, notes: Notes) -> Column:

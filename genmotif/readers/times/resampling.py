@@ -47,14 +47,14 @@ def resampled(
         tick = np.timedelta64(round(min(max(step * 1e6, 1), 1e17)), "us")
         origin = first - (first - np.datetime64("1970-01-01")) % tick
     else:
-        origin = np.floor(np.round(first / step, 6)) * step
-    count = np.floor(np.round((last - origin) / tick, 6)) + 1
+        origin = np.floor(_snapped(first / step)) * step
+    count = np.floor(_snapped((last - origin) / tick)) + 1
     if not count <= min(limits.MAX_SAMPLES, limits.MAX_VALUES / len(channels)):
         raise InputError(
             f"A step of {format_duration(step)} makes {count:,.0f} samples, which is over the "
             "limits. Give --resample a longer one."
         )
-    if count < 2:
+    if last - first < tick:
         span = format_duration(float(seconds_in(last - first)))
         raise InputError(f"The readings span only {span}. Give --resample a shorter step.")
     notes.say(
@@ -62,10 +62,15 @@ def resampled(
         "with a reading held until the next."
     )
     means = [
-        _means(np.round((times - origin) / tick, 6), values, int(count), notes)
+        _means(_snapped((times - origin) / tick), values, int(count), notes)
         for times, values in channels
     ]
     return np.stack(means).T, origin + np.arange(int(count)) * tick
+
+
+def _snapped(places: Any) -> Any:
+    """Places on the grid, with those that miss a step only by rounding put on it."""
+    return np.where(np.abs(places - np.rint(places)) < 1e-6, np.rint(places), places)
 
 
 def _means(

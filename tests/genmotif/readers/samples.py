@@ -1,6 +1,7 @@
 """A small table that the tests save in many forms, and ways to look at what was read."""
 
 import io
+import re
 
 import numpy as np
 import pandas as pd
@@ -35,6 +36,11 @@ def assert_is_the_table(series, *, times=True, names=("température", "load")):
 
 def says(sentences, words):
     return any(words in sentence for sentence in sentences)
+
+
+def advised(message, flag):
+    """The option with the value that a message gives after a flag."""
+    return {flag[2:].replace("-", "_"): re.search(rf"{flag} (\d\S*)", str(message))[1]}
 
 
 def saved(write):

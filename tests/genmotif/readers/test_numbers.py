@@ -1,7 +1,8 @@
 import numpy as np
+import pandas as pd
 import pytest
 
-from genmotif import InputError
+from genmotif import InputError, as_series
 from tests.genmotif.readers.samples import HEAT, LOAD, assert_is_the_table, lines, says
 
 
@@ -137,3 +138,45 @@ def test_a_probable_code_is_pointed_out(read, code):
 @pytest.mark.parametrize("values", [[-1, 0, 1], range(-200, 200), range(1000), [-1, -0.5, 3]])
 def test_the_end_of_a_range_is_not_taken_for_a_code(read, values):
     assert read(list(map(str, values)) * 5).warnings == ()
+
+
+@pytest.mark.parametrize("states", [("False", "True"), ("OFF", "ON"), ("closed", "open")])
+def test_two_states_are_zero_and_one(read, states):
+    flags = LOAD % 2
+    for content in (
+        ["pump", *np.take(states, flags)],
+        ["t,pump", *(f"{n},{states[on]}" for n, on in enumerate(flags))],
+    ):
+        assert read(content).values[:, 0].tolist() == flags.tolist()
+
+
+def test_booleans_are_a_channel_and_other_states_are_one_if_chosen():
+    frame = pd.DataFrame(
+        {"heat": HEAT, "on": LOAD % 2 > 0, "door": np.take(["no", "yes"], LOAD % 2)}
+    )
+    np.testing.assert_array_equal(as_series(frame).values, np.column_stack([HEAT, LOAD % 2]))
+    assert as_series(frame, columns="door").values[:, 0].tolist() == (LOAD % 2).tolist()
+
+
+@pytest.mark.parametrize("unit", [" W", "kWh", " m/s", " µg/m³", " %RH"])
+def test_a_unit_may_follow_each_number(read, unit):
+    assert_is_the_table(read(lines(f"{{t}},{{heat}}{unit},{{load}}", "time,température,load")))
+    assert_is_the_table(
+        read(lines(f"{{heat}}{unit};{{load}}{unit}")), times=False, names=("0", "1")
+    )
+
+
+def test_prefixes_are_scaled_and_other_units_refused(read):
+    rows = ["a;b", *["870 W;1", "1.25 kW;2", "0;3", "90 W;1"] * 100]
+    assert read(rows).values[:4, 0].tolist() == [870, 1250, 0, 90]
+    with pytest.raises(InputError, match="'3 hp' in row 402"):
+        read([*rows, "3 hp;1", "4 W;2"])
+
+
+@pytest.mark.parametrize("word", ["unavailable", "Unknown", "OFFLINE", "No Signal"])
+def test_a_sensor_that_is_offline_is_missing(read, word):
+    assert read(["a,b", f"{word},1", "2,5", f"{word},3", "4,2"]).stretches.tolist() == [
+        [1, 2],
+        [3, 4],
+    ]
+    assert read([f"{word},b", "2,5", "4,2"], separator=",").channels == (word, "b")

@@ -30,6 +30,19 @@ from tests.genmotif.readers.samples import TIMES, assert_is_the_table, lines, sa
         "%Y%m%d %H:%M",
         "%Y%m%d%H%M%S",
         "%Y%m%d%H",
+        "%Y%m%d:%H%M",
+        "%Y%m%d-%H%M%S",
+        "%Y%m%dT%H%M%S.000Z",
+        "%Y%m%dT%H",
+        "%y%m%d_%H%M%S",
+        "%Y-%m-%d %H%M",
+        "%Y-%m-%dT%H%M%S",
+        "%Y_%m_%d_%H_%M_%S",
+        "%Y:%m:%d %H:%M:%S",
+        "%d%b%Y:%H:%M:%S",
+        "%d/%b/%Y:%H:%M:%S +0000",
+        "%Y-%m-%d %H:%M to %Y-%m-%d %H:59",
+        "%Y-%m-%dT%H:%M+00:00[Europe/London]",
     ],
 )
 def test_dates_read_the_same_in_any_spelling(read, spelling):
@@ -45,6 +58,8 @@ def test_dates_read_the_same_in_any_spelling(read, spelling):
         ("date;time", "%d.%m.%y;%H:%M"),
         ("time;date", "%I:%M %p;%Y-%m-%d"),
         ("date;time", "%Y%m%d;%H:%M:%S"),
+        ("date;time", "%Y%m%d;%H%M%S"),
+        ("date;time", "%d.%m.%Y;%H%M"),
         ("date;hour", "%Y-%m-%d;%H"),
         ("year;month;day;hour", "%Y;%m;%d;%H"),
         ("date;timestamp", "%Y-%m-%d;%Y-%m-%d %H:%M"),
@@ -88,6 +103,12 @@ def test_numbers_may_be_times(read, header, step, options):
     series = read(timed(np.arange(30) * step, header), **options)
     np.testing.assert_allclose(series.times, np.arange(30) / 4)
     assert series.values.shape == (30, 1)
+
+
+def test_round_serial_days_are_dates_unless_a_unit_says_otherwise(read):
+    content = timed(45_413 + np.arange(30) / 4, "timestamp,load")
+    assert read(content).times[1] == np.datetime64("2024-05-01 06:00")
+    assert read(content, time_unit="s").step == 0.25
 
 
 def test_years_are_dates(read):
