@@ -59,6 +59,8 @@ def _tracking(record: Record, flags: Namespace) -> TrackingConfig:
         and (moved := record.origin.follow(file, record.path)) != file
     ):
         uri = SQLITE + str(moved)
+    if flags.tracking_uri:  # where one store keeps its artifacts is nothing to another
+        stored = replace(stored, artifacts=None)
     experiment = flags.tracking_experiment or stored.experiment
     return checked_tracking(replace(stored, uri=flags.tracking_uri or uri, experiment=experiment))
 

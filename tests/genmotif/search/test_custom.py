@@ -130,8 +130,9 @@ def test_a_saved_result_has_the_name_of_a_function_and_imports_nothing(tmp_path,
     assert "named_in_a_file" not in sys.modules
 
 
-def test_islands_go_on_only_when_given_the_same_functions_again(tmp_path):
-    model = islands.Islands(count=2, workers=0, methods=METHODS, interval=5)
+@pytest.mark.parametrize("exchange", ["elites", "motifs"])
+def test_islands_go_on_only_when_given_the_same_functions_again(tmp_path, exchange):
+    model = islands.Islands(count=2, workers=0, methods=METHODS, interval=5, exchange=exchange)
     run = islands.evolve(SERIES, TASK, model, budget=Budget(generations=20), folder=tmp_path)
     assert run.migrations
     for methods in (None, METHODS[::-1]):
