@@ -6,16 +6,14 @@ import shlex
 import sys
 from collections.abc import Sequence
 from contextlib import nullcontext, redirect_stdout
-from dataclasses import asdict
 from pathlib import Path
 
 from experiments import console, exit_status
-from experiments.config.hydra_errors import no_such_setting
 from experiments.config.schema import Config
 from experiments.records.design import Variant, is_sweep
 from experiments.records.folder import folder_lock, new_folder, refuse_if_taken
 from experiments.records.origin import Origin
-from experiments.records.record import Record, as_yaml
+from experiments.records.record import Record
 from experiments.records.sweep import Sweep
 from experiments.redraw import draw_study, study_named, summarise
 from experiments.runs.cores import cores_of
@@ -23,8 +21,6 @@ from experiments.runs.own_code import digests_of, modules_named
 from experiments.runs.planning import Preparation, load_datasets, prepare
 from experiments.runs.single import cores_for_run, run_single
 from experiments.sweeps.runner import cores_for_sweep, run_sweep, trials_left
-from experiments.tracking.address import checked_tracking
-from experiments.tracking.process import store_at
 from experiments.tracking.store import Store
 from experiments.tracking.tracker import Tracker
 from genmotif import Budget, InputError, Result
@@ -37,7 +33,6 @@ from islands.patience import NoWorkerError
 
 def check(config: Config, variants: Sequence[Variant]) -> Preparation:
     """Refuse all that can be refused without Ray, and say what data was read."""
-    config.tracking = checked_tracking(config.tracking)
     if config.sweep.cores is not None:
         whole_number("sweep.cores", config.sweep.cores, 1)
     if not 0 < config.checkpoint_seconds < math.inf:
@@ -54,16 +49,6 @@ def check(config: Config, variants: Sequence[Variant]) -> Preparation:
     for note in dict.fromkeys(note for plan in prepared.plans.values() for note in plan.notes):
         console.say(note)
     return prepared
-
-
-def shown(config: Config, key: str | None) -> str:
-    """A config as YAML, or the part of it under a dotted `key`."""
-    part = asdict(config)
-    for name in key.split(".") if key else ():
-        if not isinstance(part, dict) or name not in part:
-            raise InputError(no_such_setting(str(key)))
-        part = part[name]
-    return as_yaml(part).removesuffix("...\n")
 
 
 def cost_of(config: Config, variants: Sequence[Variant], prepared: Preparation) -> str:
@@ -88,14 +73,19 @@ def cost_of(config: Config, variants: Sequence[Variant], prepared: Preparation) 
 
 
 def start(
-    config: Config, variants: Sequence[Variant], prepared: Preparation, *, as_json: bool
+    config: Config,
+    variants: Sequence[Variant],
+    prepared: Preparation,
+    store: Store | None,
+    *,
+    as_json: bool,
 ) -> int:
     """Carry out a new experiment."""
     sweeping = is_sweep(config, variants)
     if sweeping:
         console.say(cost_of(config, variants, prepared))
     kind, cores = (Sweep, cores_for_sweep) if sweeping else (Record, cores_for_run)
-    with store_at(config.tracking) as store, cores(config, prepared):
+    with cores(config, prepared):
         given = config.output_dir and Path(config.output_dir).expanduser()
         folder = given or new_folder(config.study or config.dataset.name)
         with folder_lock(folder):

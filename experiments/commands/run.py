@@ -1,6 +1,7 @@
 """`genmotif run`: an experiment, a sweep or a study, composed by Hydra and tracked in MLflow."""
 
 from argparse import SUPPRESS, Namespace
+from contextlib import nullcontext
 from pathlib import Path
 
 from experiments.commands.parser import Parser
@@ -48,19 +49,26 @@ def _groups() -> str:
 
 
 def _run(flags: Namespace) -> int:
-    from experiments import console, execution
+    from experiments import console
     from experiments.config.composer import composer_for
+    from experiments.config.text import shown
     from experiments.records.design import variants_of
+    from experiments.tracking.address import checked_tracking
+    from experiments.tracking.process import store_at
 
     files = flags.config_dir, flags.config_name
     with composer_for(flags.overrides, *files, multirun=flags.multirun) as composer:
         config = composer.compose({})
         variants = variants_of(config, composer)
     if flags.show or flags.cfg or flags.package:
-        console.out.out(execution.shown(config, flags.package), end="")
+        console.out.out(shown(config, flags.package), end="")
         return DONE
-    prepared = execution.check(config, variants)
-    if flags.dry_run:
-        console.out.out(execution.cost_of(config, variants, prepared))
-        return DONE
-    return execution.start(config, variants, prepared, as_json=flags.json)
+    config.tracking = checked_tracking(config.tracking)
+    with nullcontext() if flags.dry_run else store_at(config.tracking) as store:
+        from experiments import execution  # while another process imports MLflow
+
+        prepared = execution.check(config, variants)
+        if flags.dry_run:
+            console.out.out(execution.cost_of(config, variants, prepared))
+            return DONE
+        return execution.start(config, variants, prepared, store, as_json=flags.json)

@@ -17,7 +17,7 @@ SCALES = ("quick", "paper")
 
 @dataclass
 class TaskConfig:
-    """What to look for. These are the arguments of `find_motifs` of the same names."""
+    """What to look for. All but `infer` are the arguments of `find_motifs` of the same names."""
 
     length: Any = None  # 288, [276, 300] or 23h:25h
     motifs: int | None = None
@@ -28,7 +28,9 @@ class TaskConfig:
     normalize: bool = Task.normalize
     overlap: float = Task.overlap
     band: float = Task.band
+    active_channels: Any = None  # auto, all or a number
     threshold: float | None = None
+    infer: bool = True  # false keeps the first guess of a length, motifs or support left out
 
 
 @dataclass
@@ -132,6 +134,8 @@ SEARCH_KEYS = ("dataset", "task", "method", "islands", "budget", "seed")
 # it. These stay when a default changes.
 ADDED_KEYS: dict[str, Any] = {
     "dataset.truth": None,
+    "task.active_channels": "all",
+    "task.infer": False,
     "method.mutation": None,
     "method.crossover": None,
     "islands.exchange": "elites",

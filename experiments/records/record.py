@@ -18,9 +18,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, Self
 
-import yaml
-
 from experiments.config.schema import SEARCH_KEYS, Config, restore
+from experiments.config.text import as_yaml
 from experiments.datasets import Dataset, Source
 from experiments.records.design import Trial, Variant, is_sweep, sources_of, trials_of
 from experiments.records.origin import Origin
@@ -184,10 +183,11 @@ class Record:
         return read_document(self.folder_of(trial) / RESULT)
 
     def score(self, trial: Trial, document: Document) -> Score | None:
-        """The PROM score of a trial's result, if its data set has ground truth."""
+        """The PROM score of a trial's result, less spare motifs, if there is ground truth."""
         truth = self.datasets[self.dataset_number(trial)]["truth"]
         if truth and trial.number not in self._scores:
-            found = [motif.occurrences for motif in motifs_of(document)]
+            has_spares = "motifs" in document["task"].get("chosen", ())
+            found = [m.occurrences for m in motifs_of(document) if not (m.chance and has_spares)]
             self._scores[trial.number] = score(found, truth)
         return self._scores.get(trial.number)
 
@@ -206,8 +206,3 @@ def _default_place(config: Config) -> str | None:
 def search_settings(config: Config) -> dict[str, Any]:
     """The part of a config that decides a result."""
     return {key: value for key, value in asdict(config).items() if key in SEARCH_KEYS}
-
-
-def as_yaml(settings: dict[str, Any]) -> str:
-    """Settings as a person would write them."""
-    return yaml.safe_dump(settings, sort_keys=False, allow_unicode=True)

@@ -66,7 +66,7 @@ def test_every_setting_of_the_libraries_has_a_key():
     def names(kind):
         return {field.name for field in fields(kind)}
 
-    assert names(Task) - names(TaskConfig) == {"min_length", "max_length"}
+    assert names(Task) - names(TaskConfig) == {"min_length", "max_length", "chosen"}
     assert names(Method) == names(MethodConfig)
     assert names(Budget) == names(BudgetConfig)
     assert names(Islands) == names(IslandsConfig)

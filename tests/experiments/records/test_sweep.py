@@ -1,5 +1,6 @@
 """A sweep folder of format 1, as the first release wrote it, must open in every later one."""
 
+import json
 import shutil
 
 import pandas as pd
@@ -68,3 +69,16 @@ def test_the_public_loader_gives_trials_and_their_curves():
     assert set(second["variant"]) == {trials["variant"][1]}
     with pytest.raises(InputError, match="not an output folder"):
         experiments.load_sweep(FIXTURES)
+
+
+def test_a_chance_motif_is_scored_only_if_the_count_was_given(folder):
+    truth = stored(folder, "experiment.json")["datasets"][0]["truth"][0]
+    document = stored(folder / "trials/00000")
+    real, spare = document["motifs"]
+    real["occurrences"] = [{"start": s, "length": n, "distance": 0} for s, n in truth]
+    spare["occurrences"] = [{"start": 0, "length": 3, "distance": 0}]
+    real["chance"], spare["chance"] = False, True
+    for chosen, precision in (([], len(truth) / (len(truth) + 1)), (["motifs"], 1)):
+        document["task"]["chosen"] = chosen
+        (folder / "trials/00000/result.json").write_text(json.dumps(document))
+        assert Sweep.open(folder).table["precision"][0] == precision
