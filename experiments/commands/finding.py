@@ -66,9 +66,9 @@ def resume(
     """Go on with a `genmotif find` on islands, given the payload of its checkpoint."""
     flags = parse(payload["find"])
     flags.output, flags.overwrite, flags.json = folder, True, as_json
-    directory = Path(payload["directory"])
+    directory, digest = Path(payload["directory"]), read_digest(folder)
     with contextlib.chdir(directory if directory.is_dir() else "."):
-        series = read_again(flags.files, ReadOptions(**given(flags, *READ)), read_digest(folder))
+        series = read_again(flags.files, ReadOptions(**given(flags, *READ)), digest)
     console.show_notes(series)
     with ProgressBar() as bar:
         run = islands.resume(
