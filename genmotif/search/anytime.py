@@ -80,7 +80,7 @@ def run_search(
         search: Search | PooledSearches = first
         if searches > 1:
             search = stack.enter_context(closing(PooledSearches(first, seed, searches, cores)))
-        finish, pace = Termination.of(budget, method.kind), StepSizer()
+        finish, pace = _termination(task, method, budget), StepSizer()
         trajectory: list[Point] = []
         while True:
             seconds, generations = time.perf_counter() - began, search.generations
@@ -99,6 +99,12 @@ def run_search(
             pace.step(search, allowed, min(most, finish.generations_left(generations)))
     outcome = Outcome(search.best(), generations, point.evaluations, seconds, trajectory, not done)
     return search.problem, outcome
+
+
+def _termination(task: Task, method: Method, budget: Budget) -> Termination:
+    if method.kind == "guided" and task.index == "distinct":
+        return Termination.of_proposals(budget)
+    return Termination.of(budget, method.kind)
 
 
 def _longest_step(search: Search | PooledSearches, seconds: float) -> tuple[float, int]:

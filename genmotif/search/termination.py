@@ -1,6 +1,6 @@
 """When a search stops."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from genmotif.model.budget import Budget
 
@@ -9,6 +9,8 @@ ENDLESS = 2**62  # generations
 TOLERANCE = 0.01
 # A guided generation does far more than one of the paper's.
 FIRST_CHECK = {"guided": 4_000, "paper": 500_000, "random": 10_000, "custom": 10_000}
+# A search that only proposes motifs, for discovery to choose among and complete, ends far sooner.
+PROPOSAL_FIRST_CHECK, PROPOSAL_TOLERANCE, PROPOSAL_CAP_SECONDS = 300, 0.05, 6.0
 _APPROACH = 0.25  # the share of the evaluations left that is to be spent before the next check
 
 
@@ -28,24 +30,36 @@ class Termination:
         The generation at which convergence, or the count of evaluations, is checked next.
     checked_fitness
         The fitness at the check before.
+    tolerance, cap_seconds
+        The gain below which it has converged, and the most time that this may take.
     """
 
     budget: Budget
     next_check: int
     checked_fitness: float | None = None
     converged: bool = False
+    tolerance: float = field(default_factory=lambda: TOLERANCE)
+    cap_seconds: float = CAP_SECONDS
 
     @classmethod
     def of(cls, budget: Budget, kind: str) -> "Termination":
         """Follow a new run."""
         return cls(budget, FIRST_CHECK[kind] if budget.evaluations is None else 0)
 
+    @classmethod
+    def of_proposals(cls, budget: Budget) -> "Termination":
+        """Follow a new guided run whose motifs are only proposals."""
+        finish = cls.of(budget, "guided")
+        finish.tolerance, finish.cap_seconds = PROPOSAL_TOLERANCE, PROPOSAL_CAP_SECONDS
+        finish.next_check = min(finish.next_check, PROPOSAL_FIRST_CHECK)
+        return finish
+
     def __post_init__(self) -> None:
         self._until_converged = self.budget == Budget()
 
     def seconds_left(self, seconds: float) -> float:
         """The time left after `seconds` of search."""
-        limit = CAP_SECONDS if self._until_converged else self.budget.seconds
+        limit = self.cap_seconds if self._until_converged else self.budget.seconds
         return float("inf") if limit is None else limit - seconds
 
     def generations_left(self, generations: int) -> int:
@@ -66,7 +80,7 @@ class Termination:
 
     def _check_convergence(self, generations: int, fitness: float) -> None:
         before = self.checked_fitness
-        self.converged = before is not None and fitness >= before * (1 - TOLERANCE)
+        self.converged = before is not None and fitness >= before * (1 - self.tolerance)
         self.next_check, self.checked_fitness = 2 * generations, fitness
 
     def _check_evaluations(self, generations: int, evaluations: int, limit: int) -> None:

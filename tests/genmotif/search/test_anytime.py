@@ -8,7 +8,7 @@ import pytest
 from genmotif import Budget, InputError, Method, find_motifs
 from genmotif.model.method import METHODS
 from genmotif.search.parallel import default_searches
-from genmotif.search.termination import FIRST_CHECK
+from genmotif.search.termination import FIRST_CHECK, PROPOSAL_FIRST_CHECK
 from tests.genmotif.cases import supports
 from tests.made_series import walk
 from tests.rates import usually
@@ -50,13 +50,17 @@ def test_a_second_ctrl_c_does_not_wait():
 
 @usually(3, of=5)
 def test_without_a_budget_a_small_search_soon_stops(seed):
-    assert find(seed=seed).generations / FIRST_CHECK["guided"] in (2, 4, 8)
+    assert find(seed=seed).generations / PROPOSAL_FIRST_CHECK in (2, 4, 8)
 
 
-def test_without_a_budget_a_search_stops_at_a_check_where_it_has_converged():
-    result = find()
-    assert result.generations / FIRST_CHECK["guided"] in 2 ** np.arange(1, 20)
-    assert result.fitness >= 0.99 * find(generations=result.generations // 2).fitness
+@pytest.mark.parametrize(
+    ("index", "first", "kept"),
+    [("davies-bouldin", FIRST_CHECK["guided"], 0.99), ("distinct", PROPOSAL_FIRST_CHECK, 0.95)],
+)
+def test_without_a_budget_a_search_stops_at_a_check_where_it_has_converged(index, first, kept):
+    result = find(index=index)
+    assert result.generations / first in 2 ** np.arange(1, 20)
+    assert result.fitness >= kept * find(index=index, generations=result.generations // 2).fitness
     assert not result.interrupted
 
 
