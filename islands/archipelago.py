@@ -26,6 +26,7 @@ from islands.topology import destinations
 from islands.worker import Job, Reply
 
 LOG_LENGTH = 10_000
+FINALISTS = 8  # islands, whose motifs are pooled at the end of a run
 NOT_BEGUN = -1
 LEAVING, ARRIVING = 1, 2  # what a random stream is for
 
@@ -85,6 +86,15 @@ class Archipelago:
         """The best elite. Of equal ones, that of the first island."""
         return self._search(problem, int(self.fitness.argmin())).best()
 
+    def pool_finalists(self, problem: Problem) -> int:
+        """Give the best island what the next best gained since they last migrated. Returns it."""
+        ranking = self.fitness.argsort(kind="stable")[:FINALISTS].tolist()
+        island, *others = (each for each in ranking if self.states[each])
+        search = self._search(problem, island)
+        search.absorb([self._search(problem, other).best() for other in others])
+        self.place(island, search.state, int(self.reached[island]))
+        return island
+
     def is_finished(self, seconds: float) -> bool:
         """Whether the budget is spent. If not, let islands that waited for the others go on."""
         if self.reached.min() == NOT_BEGUN:
@@ -110,7 +120,7 @@ class Archipelago:
         for island in list(islice(self._queue, count)):
             del self._queue[island]
             migrants = tuple(self.inboxes[island]) if self.states[island] else ()
-            if migrants and self.plan.islands.exchange == "elites":
+            if migrants and not self.plan.pools:
                 self._settle(problem, island, migrants)
                 migrants = ()
             goal = min(self._goal, self.plan.next_migration(int(self.reached[island])))

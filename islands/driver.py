@@ -57,8 +57,17 @@ class Driver:
         )
         self._run.seconds = self._now()
         self._run.finished = self._archipelago.is_finished(self._run.seconds)
+        if self._run.finished and self._archipelago.plan.pools:
+            self._pool_finalists()
         self._history_writer.end(self._run.seconds)
         self._saver.save(self._run)
+
+    def _pool_finalists(self) -> None:
+        archipelago = self._archipelago
+        island = archipelago.pool_finalists(self._problem)
+        self._run.seconds = self._now()
+        evaluations, fitness = archipelago.evaluations[island], archipelago.fitness[island]
+        self._history_writer.note([(self._run.seconds, island, int(evaluations), float(fitness))])
 
     def _now(self) -> float:
         return time.perf_counter() - self._origin

@@ -19,7 +19,9 @@ from islands.settings import Islands
 
 Json = dict[str, Any]
 
-_AS_IN_FORMAT_1: Json = {"exchange": "elites", "doubling": 0}  # the settings that it lacks
+# The settings that format 1 lacks, with the values that do what it did.
+_TASK_OF_FORMAT_1: Json = {"active_channels": "all"}
+_ISLANDS_OF_FORMAT_1: Json = {"exchange": "elites", "doubling": 0}
 
 
 def pack_archipelago(archipelago: Archipelago) -> Json:
@@ -105,8 +107,8 @@ def _unpack_plan(packed: Json, distance: Distance | None) -> Plan:
         raise InputError(f"This run used the distance {named}, and cannot go on with another.")
     methods = [Method(**method) for method in packed["islands"]["methods"]]
     parts: Json = {
-        "task": Task(**packed["task"] | {"distance": named or distance}),
-        "islands": Islands(**_AS_IN_FORMAT_1 | packed["islands"] | {"methods": methods}),
+        "task": Task(**_TASK_OF_FORMAT_1 | packed["task"] | {"distance": named or distance}),
+        "islands": Islands(**_ISLANDS_OF_FORMAT_1 | packed["islands"] | {"methods": methods}),
         "budget": Budget(**packed["budget"]),
         "notes": tuple(packed["notes"]),
     }

@@ -1,10 +1,17 @@
 """All that decides the course of a run, apart from the series."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from genmotif import Budget, Method, Task
 from genmotif.engine import ENDLESS
-from islands.settings import DOUBLING, INTERVALS, STEADY_INTERVALS, Islands
+from islands.settings import INTERVALS, STEADY_INTERVALS, Islands
+from islands.topology import hops
+
+# By default, all the islands together do this many shortest intervals before they first migrate.
+FIRST_WORK = 16
+# A search gains about as much in each doubling of its age, so each gets as many migrations: this
+# many for each that a gain needs to reach all the islands.
+MIGRATIONS_A_HOP = 4
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -20,8 +27,14 @@ class Plan:
     intervals: dict[str, int] = field(default_factory=dict)  # the default for each method
 
     def __post_init__(self) -> None:
+        model = self.islands
+        if model.doubling is None:
+            doubling = 0 if model.interval else MIGRATIONS_A_HOP * hops(model.count)
+            object.__setattr__(self, "islands", replace(model, doubling=doubling))
         if not self.intervals:
-            self.intervals.update(INTERVALS if self.doubling else STEADY_INTERVALS)
+            times = max(1, FIRST_WORK // model.count)
+            short = {kind: times * interval for kind, interval in INTERVALS.items()}
+            self.intervals.update(short if self.islands.doubling else STEADY_INTERVALS)
 
     def method_of(self, island: int) -> Method:
         """How `island` searches."""
@@ -36,18 +49,11 @@ class Plan:
         """The generations before the first migration."""
         return self.islands.interval or self._pace(0)
 
-    @property
-    def doubling(self) -> int:
-        """The migrations after which the interval doubles, or 0."""
-        if self.islands.doubling is None:
-            return 0 if self.islands.interval else DOUBLING
-        return self.islands.doubling
-
     def next_migration(self, generation: int) -> int:
         """The first generation after `generation` at which the islands migrate."""
         if not self.migrates:
             return ENDLESS
-        generation, stage = max(0, generation), self.doubling * self.interval
+        generation, stage = max(0, generation), (self.islands.doubling or 0) * self.interval
         doublings = (generation // stage + 1).bit_length() - 1 if stage else 0
         since, interval = stage * (2**doublings - 1), self.interval * 2**doublings
         return since + ((generation - since) // interval + 1) * interval
@@ -56,6 +62,11 @@ class Plan:
     def migrates(self) -> bool:
         """Whether any solution ever changes island."""
         return self.islands.count > 1 and self.islands.topology not in ("none", ())
+
+    @property
+    def pools(self) -> bool:
+        """Whether the islands pool their motifs."""
+        return self.migrates and self.islands.exchange == "motifs"
 
     def own_generations(self, island: int, generations: int) -> int:
         """How many generations `island` does in `generations` of the run."""

@@ -127,16 +127,17 @@ def _conclude(run: Checkpoint, problem: Problem, instruction_sets: set[str]) -> 
         method=plan.method_of(0), budget=plan.budget, seed=plan.seed, threshold=plan.threshold
     )
     result = conclude(problem, outcome, how, plan.notes)
-    settings = replace(plan.islands, interval=plan.interval, doubling=plan.doubling)
+    settings = replace(plan.islands, interval=plan.interval)
     versions = {**result.versions, "instruction_set": ", ".join(sorted(instruction_sets))}
-    result = replace(result, versions=versions, command=_as_python(archipelago, settings))
+    result = replace(result, versions=versions, command=_as_python(run, settings))
     return Run(result, run.history, tuple(archipelago.log), settings)
 
 
-def _as_python(archipelago: Archipelago, settings: Islands) -> str:
+def _as_python(run: Checkpoint, settings: Islands) -> str:
     """The call that repeats a run: to the generation, if all its islands stopped at the same."""
+    archipelago = run.archipelago
     plan, generations = archipelago.plan, archipelago.generations
-    level = (archipelago.reached == generations).all()
+    level = (archipelago.reached == generations).all() and (run.finished or not plan.pools)
     arguments = [
         "series",
         repr(plan.task),

@@ -10,11 +10,9 @@ from islands.migration import EXCHANGES, REPLACEMENTS, SELECTIONS
 from islands.topology import TOPOLOGIES, Edges
 
 MAX_ISLANDS = 100_000
-# The default generations before the first migration. Each takes about as long as the others, so
-# their ratios also set the pace of islands that differ in method.
+# The shortest default interval, in generations. Each takes about as long as the others, so their
+# ratios also set the pace of islands that differ in method.
 INTERVALS = {"guided": 4, "paper": 100, "random": 10, "custom": 2}
-# A search gains about as much in each doubling of its age, so each gets as many migrations.
-DOUBLING = 8
 # An interval that never doubles must be long enough for the end of a run.
 STEADY_INTERVALS = {"guided": 6_000, "paper": 150_000, "random": 15_000, "custom": 2_000}
 
@@ -42,11 +40,11 @@ class Islands:
         "elites": a solution that arrives settles whole. "motifs": the island makes one solution
         from the best motifs of its elite and of all that arrive, and goes on from that.
     interval
-        The generations between migrations, at first. Left out, it suits the first method, and is
-        short unless it never doubles.
+        The generations between migrations, at first. Left out, it suits the first method and the
+        count, and is short unless it never doubles.
     doubling
-        The interval doubles after every so many migrations, or with 0 never. Left out, it is 8 if
-        `interval` is left out too, and otherwise 0.
+        The interval doubles after every so many migrations, or with 0 never. Left out, it suits the
+        count if `interval` is left out too, and is otherwise 0.
     emigrants
         How many solutions an island sends to each of its destinations.
     selection

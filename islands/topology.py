@@ -43,6 +43,11 @@ def de_bruijn(source: int, count: int, rng: Generator) -> Iterable[int]:
     return [(BRANCHES * source + branch) % count for branch in range(BRANCHES)]
 
 
+def hops(count: int) -> int:
+    """The migrations in which `de_bruijn` carries a solution to all of `count` islands."""
+    return next(hops for hops in range(1, count + 1) if BRANCHES**hops >= count)
+
+
 TOPOLOGIES: dict[str, Callable[[int, int, Generator], Iterable[int]]] = {
     "none": isolated,
     "ring": ring,

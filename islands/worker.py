@@ -63,7 +63,7 @@ class Worker:
     def warm_up(self) -> None:
         """Load the kernels."""
         for method in self._plan.islands.methods:
-            warm_up(method.kind, pooling=self._plan.islands.exchange == "motifs")
+            warm_up(method.kind, pooling=self._plan.pools)
 
     def advance(self, order: Order) -> list[Reply]:
         """Share the time of `order` among its jobs."""

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from genmotif.fitness.goodness import Evaluator, goodness
+from genmotif.fitness.memo import Memo
 from genmotif.jit.arrays import Floats
 from genmotif.jit.compiled import kernel, subroutine
 from genmotif.model.segments import Segments, copy_segments, motif_of, put, segment, segments_of
@@ -27,8 +28,8 @@ from genmotif.shapes.overlap import count_overlaps, overlaps
 
 _HOST, _TRIAL, _BEST, _DRAFTS = range(4)  # the rows of the drafts, and their number
 _NO_MOTIF = -1
-# These two keep pooling cheap when motifs or supports are many.
-_MOST_PLACES = 20  # that a motif is tried in
+# These two keep pooling cheap.
+_WEAKEST = 2  # motifs of the host that a new one is tried in place of
 _MOST_APART = 3  # supports in which two motifs differ, for each to be tried on its own
 
 
@@ -71,6 +72,8 @@ def _pool(evaluator: Evaluator, ranked: Population, drafts: Population, course: 
     for donor in range(1, len(course)):
         for position in range(motifs):
             offer = motif_of(segments_of(member(ranked, donor)), position, support)
+            if _was_offered(ranked, donor, position, offer):
+                continue
             value, tried = _best_use(evaluator, drafts, offer, position, fitness)
             evaluations += tried
             if value < fitness:
@@ -87,19 +90,21 @@ def _best_use(
     """Try a motif in the host. Returns the best fitness, and the number of evaluations.
 
     One that overlaps a motif of the host can only replace that, as a whole or by single supports.
+    Any other may take the `position` that it had, or that of one of the weakest.
     """
     host, trial = member(drafts, _HOST), member(drafts, _TRIAL)
     motifs, support, tried = len(evaluator.memo.kept), len(offer.starts), 0
     rival = _overlapped_motif(segments_of(host), offer, evaluator.space.overlap)
-    first, places = (position, min(motifs, _MOST_PLACES)) if rival == _NO_MOTIF else (rival, 1)
+    first, may_roam = (position, fitness < math.inf) if rival == _NO_MOTIF else (rival, False)
     own = motif_of(segments_of(host), first, support)
     apart = _count_missing(own, offer)
     if apart == 0:
         return fitness, tried
-    for place in range(first, first + places):
-        copy_solution(host, trial)
-        copy_segments(offer, motif_of(segments_of(trial), place % motifs, support))
-        fitness, tried = _judge(evaluator, drafts, fitness), tried + 1
+    for place in range(motifs):
+        if place == first or (may_roam and _is_weak(evaluator.memo, place)):
+            copy_solution(host, trial)
+            copy_segments(offer, motif_of(segments_of(trial), place, support))
+            fitness, tried = _judge(evaluator, drafts, fitness), tried + 1
     if rival == _NO_MOTIF or not 1 < apart <= _MOST_APART:
         return fitness, tried
     for u in range(support):
@@ -121,6 +126,25 @@ def _judge(evaluator: Evaluator, drafts: Population, fitness: float) -> float:
     if value < math.inf:
         copy_solution(trial, member(drafts, _BEST))
     return min(value, fitness)
+
+
+@subroutine
+def _was_offered(ranked: Population, donor: int, position: int, offer: Segments) -> bool:
+    """Whether an earlier solution has the same motif. Those of a common descent mostly do."""
+    for earlier in range(donor):
+        motif = motif_of(segments_of(member(ranked, earlier)), position, len(offer.starts))
+        if _count_missing(motif, offer) == 0:
+            return True
+    return False
+
+
+@subroutine
+def _is_weak(memo: Memo, motif: int) -> bool:
+    """Whether a motif is among the weakest of the host, which the memo holds if it is finite."""
+    weaker = 0
+    for slot in memo.kept:
+        weaker += memo.weakness[slot] > memo.weakness[memo.kept[motif]]
+    return weaker < _WEAKEST
 
 
 @subroutine

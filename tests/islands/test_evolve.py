@@ -84,7 +84,10 @@ def test_a_ring_that_exchanges_motifs_does_what_a_plain_loop_does():
             gave += [search.absorb([elites[i - 1]])[0] for i, search in enumerate(ring)]
         for search in ring:
             search.step(generations)
-    found = evolve_here(Budget(generations=1_000), count=3, exchange="motifs", doubling=2)
+    first, *others = sorted(ring, key=lambda search: search.fitness)
+    first.absorb([search.best() for search in others])
+    model = {"count": 3, "exchange": "motifs", "interval": 100, "doubling": 2}
+    found = evolve_here(Budget(generations=1_000), **model)
     assert [points[-1].fitness for points in found.history.trajectories] == [
         search.fitness for search in ring
     ]
@@ -107,7 +110,8 @@ def test_islands_gain_more_from_motifs_than_from_elites(seed):
         ({"interval": 10}, [10, 20, 30, 40, 50]),
         ({"interval": 10, "doubling": 1}, [10, 30, 70, 150, 310]),
         ({"interval": 10, "doubling": 3}, [10, 20, 30, 50, 70, 90, 130]),
-        ({}, [4, 8, 12, 16, 20, 24, 28, 32, 40, 48]),
+        ({"count": 2}, [32, 64, 96, 128, 192, 256]),
+        ({"count": 64}, [*range(4, 49, 4), 56, 64]),
         ({"doubling": 0}, [6_000, 12_000]),
     ],
 )
@@ -174,9 +178,14 @@ def test_a_budget_in_evaluations_is_shared_by_the_islands(synchronous):
     assert (found.result.evaluations, found.result.interrupted) == (4 * (15 + 14 * 178), False)
 
 
-def test_the_history_is_consistent():
+@EITHER_EXCHANGE
+def test_the_history_is_consistent(exchange):
     reports, lengths = [], []
-    found = run(on_progress=reports.append, on_history=lambda h: lengths.append(len(h.trajectory)))
+    listeners = {
+        "on_progress": reports.append,
+        "on_history": lambda history: lengths.append(len(history.trajectory)),
+    }
+    found = run(generations=3_000, exchange=exchange, **listeners)
     result, history = found.result, found.history
     for points in (history.trajectory, *history.trajectories):
         for before, after in pairwise(points):
@@ -185,7 +194,7 @@ def test_the_history_is_consistent():
             assert before.fitness >= after.fitness
     assert result.trajectory[-1] == (result.seconds, result.evaluations, result.fitness)
     assert sum(points[-1].evaluations for points in history.trajectories) == result.evaluations
-    assert reports[-1] == (1, result.seconds, 10_000, result.evaluations, result.fitness)
+    assert reports[-1] == (1, result.seconds, 3_000, result.evaluations, result.fitness)
     assert lengths == sorted(lengths)
     assert lengths[-1] == len(history.trajectory)
 

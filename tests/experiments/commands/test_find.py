@@ -116,6 +116,14 @@ def test_a_run_on_ray_repeats_one_in_this_process_unless_the_clock_stopped_it(fo
     assert "# may differ" in timed["command"]
 
 
+@pytest.mark.parametrize(("flags", "exchange"), [("", "motifs"), ("--exchange elites", "elites")])
+def test_islands_pool_their_motifs_unless_told_otherwise(found, flags, exchange):
+    document = found(*QUICK, "--islands", "2", "--workers", "0", "--output", "out", *flags.split())
+    stored = json.loads(Path("out/checkpoint.json").read_text())["run"]["archipelago"]
+    assert stored["plan"]["islands"]["exchange"] == exchange
+    assert document["command"].endswith(f"--islands 2 --exchange {exchange}")
+
+
 def test_the_output_folder_stands_alone(found):
     document = found(*QUICK, "--output", "out")
     Path(FILE).unlink()
@@ -157,6 +165,9 @@ def test_a_result_is_kept_when_its_folder_is_taken_during_the_search(monkeypatch
         ("--seed -1", "at least 0"),
         ("--method best", "guided, paper, random"),
         ("--islands 0", "at least 1"),
+        ("--cores 0", "cores must be at least 1"),
+        ("--islands 2 --cores 2", "--workers"),
+        ("--exchange genes", "elites, motifs"),
         ("--columns c", "'c'"),
         ("nowhere.csv", "nowhere.csv"),
     ],
