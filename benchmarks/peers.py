@@ -1,4 +1,4 @@
-"""Running STUMPY, Motiflets and LoCoMotif, on one core, in an interpreter that has them.
+"""Running STUMPY, Motiflets, SCAMPI and LoCoMotif, on one core, in an interpreter that has them.
 
 That interpreter runs this file as a script, so it imports nothing of genmotif.
 """
@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-ONE_CORE = dict.fromkeys(["NUMBA_NUM_THREADS", "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"], "1")
+ONE_CORE = {f"{library}_NUM_THREADS": "1" for library in ("NUMBA", "OMP", "OPENBLAS", "RAYON")}
 
 
 class Job(NamedTuple):
@@ -27,7 +27,7 @@ class Job(NamedTuple):
 
 
 class Answer(NamedTuple):
-    seconds: float
+    seconds: float  # of processor time
     motifs: list  # the (start, length) pairs of each
 
 
@@ -40,7 +40,7 @@ def ask(python: Path, tool: str, jobs: list[Job], limit: int = 0) -> list[Answer
         text=True,
         env=os.environ | ONE_CORE,
     )
-    if done.returncode != -signal.SIGALRM:
+    if done.returncode != -signal.SIGPROF:
         done.check_returncode()
     return [Answer(*json.loads(line)) for line in done.stdout.splitlines()]
 
@@ -72,6 +72,16 @@ def motiflets(values: np.ndarray, job: Job) -> list:
     return [[(start, length) for start in motif] for motif in by_size[job.support]]
 
 
+def scampi(values: np.ndarray, job: Job) -> list:
+    from scampi.scampi import search_k_motiflets_elbow
+
+    length = sum(job.lengths) // 2
+    # Its filter of elbows, which we do not use, fails where it finds fewer sets than asked for.
+    options = {"n_jobs": 1, "backend": "scampi", "top_N": job.motifs, "filter": False}
+    _, by_size, *_ = search_k_motiflets_elbow(job.support + 1, values.T, length, **options)
+    return [[(start, length) for start in motif] for motif in by_size[job.support]]
+
+
 def locomotif(values: np.ndarray, job: Job) -> list:
     from locomotif.locomotif import apply_locomotif
 
@@ -80,16 +90,18 @@ def locomotif(values: np.ndarray, job: Job) -> list:
 
 
 def serve(name: str, limit: int) -> None:
-    tool = {"STUMPY": stumpy, "Motiflets": motiflets, "LoCoMotif": locomotif}[name]
+    tool = {"STUMPY": stumpy, "Motiflets": motiflets, "SCAMPI": scampi, "LoCoMotif": locomotif}[
+        name
+    ]
     answers, sys.stdout = sys.stdout, sys.stderr  # the tools print advice
     walk = np.random.default_rng(0).normal(size=(1_000, 1)).cumsum(axis=0)
     tool(walk, Job("", (20, 30), 2, 3))  # so that compiling is not timed
     for job in map(Job._make, json.load(sys.stdin)):
         values = np.load(job.file)
-        signal.alarm(limit)  # it ends the process, even inside compiled code
-        began = time.perf_counter()
+        signal.setitimer(signal.ITIMER_PROF, limit)  # ends the process, even in compiled code
+        began = time.process_time()
         motifs = tool(values, job)
-        answer = Answer(time.perf_counter() - began, motifs)
+        answer = Answer(time.process_time() - began, motifs)
         print(json.dumps(answer, default=int), file=answers, flush=True)
 
 
