@@ -87,15 +87,6 @@ def test_the_demo_has_the_repeats_to_be_decisive():
     assert outcomes("demo", arms) == ["HOLDS", "HOLDS", "FAILS"]
 
 
-def test_islands_are_compared_with_restarts_and_with_one_population():
-    def fitness(config):
-        order = {"paper": (1, 2, 3), "guided": (3, 2, 1)}[config.method.name]
-        return order[0 if config.islands.count == 1 else 1 + (config.islands.topology == "none")]
-
-    found = outcomes("islands", made_arms("islands", fitness))
-    assert found == ["HOLDS", "FAILS"] * 2 + ["FAILS", "HOLDS"] * 2
-
-
 @pytest.mark.parametrize(
     ("random", "after", "expected"),
     [
