@@ -6,12 +6,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from genmotif.model.errors import InputError
 from genmotif.model.findings import Findings, SearchFindings
 from genmotif.model.motif import Motif
 from genmotif.model.series import Series
 from genmotif.model.task import Distance, Task
-from genmotif.readers import as_series
+from genmotif.readers import as_series, with_channels
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -21,13 +20,13 @@ if TYPE_CHECKING:
 
 
 class _Viewable(Findings):
-    """The ways of showing motifs that a `Result` and `Matches` have in common."""
+    """The ways of showing and saving motifs that a `Result` and `Matches` have in common."""
 
     def to_frame(self) -> "pd.DataFrame":
         """A pandas data frame with a row for each occurrence, as in `occurrences.csv`."""
         from genmotif.storage.places import to_frame
 
-        return to_frame(self.motifs, self.series)
+        return to_frame(self)
 
     def plot(
         self,
@@ -44,13 +43,29 @@ class _Viewable(Findings):
             A file to save the figure in, such as "motifs.png". Without one, the figure belongs
             to pyplot, so a notebook or `pyplot.show()` displays it.
         motifs
-            The numbers of the motifs to draw. By default the first 12.
+            The numbers of the motifs to draw. By default the first 12 that are not spare.
         channels
-            The names or numbers of the channels to draw. By default the first 4.
+            The names or numbers of the channels to draw. By default those of the motifs, or 4.
         """
         from genmotif.views.plots import plot
 
         return plot(self, path, motifs, channels)
+
+    def to_json(self) -> str:
+        """The document that `genmotif find --json` prints and `result.json` holds."""
+        from genmotif.storage.document import to_json
+
+        return to_json(self)
+
+    def save(self, folder: str | os.PathLike[str], *, overwrite: bool = False) -> None:
+        """Write `result.json`, `occurrences.csv`, `series.npz` and `report.html` in `folder`.
+
+        A folder that holds any of them is refused, unless `overwrite` is set. Of matches, the
+        series is not saved.
+        """
+        from genmotif.storage.folder import save
+
+        save(self, Path(folder).expanduser(), overwrite=overwrite)
 
     def __repr__(self) -> str:
         from genmotif.views.terminal import as_text
@@ -107,23 +122,9 @@ class Result(SearchFindings, _Viewable):
         """
         from genmotif.discovery.occurrences import match
 
-        other = _with_channels(as_series(series), self.series.channels)
-        return Matches(match(self.motifs, self.task, other, threshold), other, self.task)
-
-    def to_json(self) -> str:
-        """The document that `genmotif find --json` prints and `result.json` holds."""
-        from genmotif.storage.document import to_json
-
-        return to_json(self)
-
-    def save(self, folder: str | os.PathLike[str], *, overwrite: bool = False) -> None:
-        """Write `result.json`, `occurrences.csv`, `series.npz` and `report.html` in `folder`.
-
-        A folder that holds any of them is refused, unless `overwrite` is set.
-        """
-        from genmotif.storage.folder import save
-
-        save(self, Path(folder).expanduser(), overwrite=overwrite)
+        other = with_channels(as_series(series), self.series.channels)
+        motifs = _renamed(self.motifs, self.series.channels, other.channels)
+        return Matches(match(motifs, self.task, other, threshold), other, self.task)
 
     @staticmethod
     def load(
@@ -146,14 +147,7 @@ class Result(SearchFindings, _Viewable):
         return Result(**vars(load(Path(path).expanduser(), given, distance)))
 
 
-def _with_channels(series: Series, channels: tuple[str, ...]) -> Series:
-    """Take the channels of `series` by name if it has those names, and else as they come."""
-    if series.channels != channels and set(channels) <= set(series.channels):
-        columns = [series.channels.index(name) for name in channels]
-        return replace(series, values=series.values[:, columns], channels=channels)
-    if len(series.channels) != len(channels):
-        raise InputError(
-            f"The motifs have {len(channels)} channel(s) ({', '.join(channels)}), and this series "
-            f"has {len(series.channels)}. Give it the same channels."
-        )
-    return series
+def _renamed(motifs: Sequence[Motif], old: Sequence[str], new: Sequence[str]) -> tuple[Motif, ...]:
+    """The motifs with their channels under the names that those have in another series."""
+    names = dict(zip(old, new, strict=True))
+    return tuple(replace(m, channels=tuple(names[each] for each in m.channels)) for m in motifs)

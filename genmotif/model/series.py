@@ -1,10 +1,11 @@
 """A time series, as the searches see it."""
 
 import hashlib
+import re
 from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import timedelta
+from datetime import UTC, datetime, timedelta
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -106,7 +107,8 @@ class Series:
         """The seconds that a segment lasts by its own times, if the times are known."""
         if self.times is None or self.step is None:
             return None
-        seconds = _seconds(self.times[start + length - 1] - self.times[start])
+        first, last = self.moments([start, start + length - 1])
+        seconds = _seconds(last - first)
         # The last sample lasts as long as the others. A coarse clock may not move at all.
         return length * (seconds / (length - 1) if seconds > 0 else self.step)
 
@@ -117,10 +119,42 @@ class Series:
         filled = self.filled[start : start + length]
         return float((filled if channels is None else filled[:, list(channels)]).mean())
 
+    def segment(self, start: int, length: int) -> NDArray[np.float64]:
+        """The values in `[start, start + length)`."""
+        return self.values[start : start + length]
+
+    def moments(self, positions: Sequence[int]) -> NDArray[Any]:
+        """The times of samples, in a series that has times."""
+        assert self.times is not None
+        return self.times[list(positions)]
+
+    def position_of(self, start: int | str | datetime | np.datetime64 | timedelta) -> int:
+        """A position, from a count, a date and time, or a duration since the first sample.
+
+        Where the times are seconds, a duration such as "90s" is one of those times.
+        """
+        if re.fullmatch(r"-?\d+", str(start)):
+            return int(str(start))
+        if self.times is None:
+            raise InputError(f"The series has no times, so give the start in samples, not {start}.")
+        dated = self.times.dtype.kind == "M"
+        try:
+            moment: Any = parse_duration(start)  # type: ignore[arg-type]
+            moment = (
+                self.times[0] + np.timedelta64(round(min(moment, 1e12) * 1e6), "us")
+                if dated
+                else moment
+            )
+        except InputError:
+            moment = _date_time(start) if dated else None
+        if moment is None or not self.times.min() <= moment <= self.times.max():
+            first, last = self.times_at([0, len(self) - 1])
+            raise InputError(f"The start {start} is not a time from {first} to {last}.")
+        return int(np.abs(self.times - moment).argmin())
+
     def times_at(self, positions: Sequence[int]) -> list[Any]:
         """The times of samples: ISO 8601 text, all of one precision, or seconds."""
-        assert self.times is not None
-        times = self.times[list(positions)]
+        times = self.moments(positions)
         if times.dtype.kind != "M":
             return times.tolist()
         whole = (times.astype("datetime64[s]") == times).all()
@@ -166,6 +200,14 @@ class Series:
             f"if column {' or '.join(map(repr, self.spare_clocks))} holds the times, "
             "name it with --time-column and its unit with --time-unit"
         )
+
+
+def _date_time(given: Any) -> np.datetime64 | None:
+    try:
+        moment = datetime.fromisoformat(str(given))
+    except ValueError:
+        return None
+    return np.datetime64(moment.astimezone(UTC).replace(tzinfo=None) if moment.tzinfo else moment)
 
 
 def _seconds(span: Any) -> float:

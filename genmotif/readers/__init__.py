@@ -4,6 +4,7 @@ from genmotif.readers.api import as_series, join_recordings, read_again, read_fi
 from genmotif.readers.blocks import Block, read_blocks
 from genmotif.readers.common.options import ReadOptions, as_list
 from genmotif.readers.gaps import gap_advice
+from genmotif.readers.recordings import with_channels
 
 __all__ = [
     "Block",
@@ -16,4 +17,5 @@ __all__ = [
     "read_blocks",
     "read_files",
     "read_series",
+    "with_channels",
 ]

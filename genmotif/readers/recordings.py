@@ -54,6 +54,20 @@ def join(recordings: Iterable[Part], notes: Notes) -> Series:
     )
 
 
+def with_channels(series: Series, channels: tuple[str, ...]) -> Series:
+    """Take the channels of `series` by name if it has those names, and else as they come."""
+    if series.channels != channels and set(channels) <= set(series.channels):
+        columns = [series.channels.index(name) for name in channels]
+        filled = None if series.filled is None else series.filled[:, columns]
+        return replace(series, values=series.values[:, columns], channels=channels, filled=filled)
+    if len(series.channels) != len(channels):
+        raise InputError(
+            f"The motifs have {len(channels)} channel(s) ({', '.join(channels)}), and this series "
+            f"has {len(series.channels)}. Give it the same channels."
+        )
+    return series
+
+
 def _recordings(part: Part, start: int) -> list[Recording]:
     """A part is one recording, unless it has several of its own."""
     inner = part.series.recordings

@@ -18,6 +18,7 @@ from genmotif.storage.folder import (
     save_report,
     unpack_series,
 )
+from genmotif.storage.places import columns_of, csv_lines, rows_of
 
 __all__ = [
     "FILES",
@@ -27,11 +28,14 @@ __all__ = [
     "SERIES",
     "Document",
     "check_folder",
+    "columns_of",
+    "csv_lines",
     "describe_series",
     "findings_of",
     "motifs_of",
     "pack_series",
     "read_document",
+    "rows_of",
     "save_report",
     "unpack_series",
 ]

@@ -10,14 +10,15 @@ import numpy as np
 
 from genmotif.model.budget import Budget
 from genmotif.model.errors import InputError
-from genmotif.model.findings import Point, SearchFindings
+from genmotif.model.findings import Findings, Point, SearchFindings
 from genmotif.model.method import Method
 from genmotif.model.motif import Motif, Occurrence, Segment, Template
 from genmotif.model.series import Series
 from genmotif.model.task import Distance, Task, function_name
-from genmotif.storage.places import describe_places
+from genmotif.storage.places import describe_occurrences, describe_places
 
 FORMAT = 1
+MATCHES = "matches"
 
 Document = dict[str, Any]
 
@@ -35,10 +36,11 @@ class UnsavedDistance:
         )
 
 
-def to_json(result: SearchFindings) -> str:
+def to_json(found: Findings) -> str:
     """The document as ASCII text, a line for each field and for each motif."""
     lines = []
-    for name, value in _document(result).items():
+    document = _document(found) if isinstance(found, SearchFindings) else _matches_document(found)
+    for name, value in document.items():
         if name == "motifs":
             text = "[\n" + ",\n".join(f"    {_dumps(motif)}" for motif in value) + "\n  ]"
         else:
@@ -51,11 +53,24 @@ def _dumps(value: object) -> str:
     return json.dumps(value, allow_nan=False, default=lambda number: number.item())
 
 
-def _document(result: SearchFindings) -> Document:
-    series, task = result.series, result.task
+def _task_fields(task: Task) -> Document:
     settings = {field.name: getattr(task, field.name) for field in fields(task)}
     if callable(task.distance):
         settings["distance"] = {"function": function_name(task.distance)}
+    return settings
+
+
+def _matches_document(found: Findings) -> Document:
+    return {
+        "format": FORMAT,
+        "kind": MATCHES,
+        "series": _series_facts(found.series),
+        "task": _task_fields(found.task),
+        "motifs": [_motif_fields(found, motif) for motif in found.motifs],
+    }
+
+
+def _document(result: SearchFindings) -> Document:
     return {
         "format": FORMAT,
         "fitness": _finite(result.fitness),
@@ -65,15 +80,15 @@ def _document(result: SearchFindings) -> Document:
         "seed": result.seed,
         "searches": result.searches,
         "interrupted": result.interrupted,
-        "series": describe_series(series),
-        "task": settings,
+        "series": describe_series(result.series),
+        "task": _task_fields(result.task),
         "method": asdict(result.method),
         "budget": asdict(result.budget),
         "threshold": result.threshold,
         "command": result.command,
         "versions": dict(result.versions),
         "notes": result.notes,
-        "motifs": [_motif_fields(motif, series) for motif in result.motifs],
+        "motifs": [_motif_fields(result, motif) for motif in result.motifs],
         "trajectory": [
             point._asdict() | {"fitness": _finite(point.fitness)} for point in result.trajectory
         ],
@@ -82,20 +97,23 @@ def _document(result: SearchFindings) -> Document:
 
 def describe_series(series: Series) -> Document:
     """All that is known of a series, apart from its arrays."""
+    return _series_facts(series) | {"sha256": series.digest()}
+
+
+def _series_facts(series: Series) -> Document:
     return {
         "samples": len(series),
         "channels": series.channels,
         "missing": series.missing,
         "step": series.step,
         "recordings": [recording._asdict() for recording in series.recordings],
-        "sha256": series.digest(),
         "notes": series.notes,
         "warnings": series.warnings,
     }
 
 
-def _motif_fields(motif: Motif, series: Series) -> Document:
-    places = describe_places(series, motif.occurrences)
+def _motif_fields(found: Findings, motif: Motif) -> Document:
+    series = found.series
     return {
         "faint_size": _finite(motif.faint_size),
         "faint_threshold": _finite(motif.faint_threshold),
@@ -105,8 +123,8 @@ def _motif_fields(motif: Motif, series: Series) -> Document:
         "threshold": _finite(motif.threshold),
         "segments": describe_places(series, motif.segments),
         "occurrences": [
-            place | {"distance": _finite(occurrence.distance)}
-            for place, occurrence in zip(places, motif.occurrences, strict=True)
+            place | {"distance": _finite(place["distance"])}
+            for place in describe_occurrences(found, motif)
         ],
         "shape": np.where(np.isfinite(motif.shape), motif.shape, None).tolist(),  # type: ignore[call-overload]
         "template": motif.template and _template_fields(motif.template),
@@ -178,7 +196,7 @@ def findings_of(
     document: Document, series: Series, distance: Distance | None = None
 ) -> SearchFindings:
     """The result that a document describes, given its series."""
-    settings = {"active_channels": "all"} | dict(document["task"])
+    settings: Document = {"active_channels": "all"} | dict(document["task"])
     if isinstance(settings["distance"], dict):
         settings["distance"] = distance or UnsavedDistance(str(settings["distance"]["function"]))
     return SearchFindings(

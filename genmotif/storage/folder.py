@@ -10,11 +10,11 @@ import numpy as np
 
 from genmotif.model.errors import InputError
 from genmotif.model.files import write_atomically
-from genmotif.model.findings import SearchFindings
-from genmotif.model.motif import Motif
+from genmotif.model.findings import Findings, SearchFindings
+from genmotif.model.motif import Motif, Template
 from genmotif.model.series import Recording, Series
 from genmotif.model.task import Distance
-from genmotif.storage.document import Document, findings_of, read_document, to_json
+from genmotif.storage.document import MATCHES, Document, findings_of, read_document, to_json
 from genmotif.storage.places import to_csv
 
 RESULT = "result.json"
@@ -45,17 +45,23 @@ def _exists(path: Path) -> bool:
     return path.exists() or path.is_symlink()
 
 
-def save(result: SearchFindings, folder: Path, *, overwrite: bool) -> None:
-    """Write the files of a result, the smallest first in case the disk fills."""
+def save(result: Findings, folder: Path, *, overwrite: bool) -> None:
+    """Write the files of a result, the smallest first in case the disk fills.
+
+    Matches are not opened again, and their series may be of any length, so it is not kept.
+    """
     check_folder(folder, overwrite=overwrite)
     write_atomically(folder / RESULT, to_json(result))
-    table = to_csv(result.motifs, result.series)
+    table = to_csv(result)
     write_atomically(folder / OCCURRENCES, table.encode(errors="backslashreplace"))
-    write_atomically(folder / SERIES, pack_series(result.series))
+    if isinstance(result, SearchFindings):
+        write_atomically(folder / SERIES, pack_series(result.series))
+    else:
+        (folder / SERIES).unlink(missing_ok=True)
     save_report(result, folder)
 
 
-def save_report(result: SearchFindings, folder: Path) -> None:
+def save_report(result: Findings, folder: Path) -> None:
     """Write the HTML report, or replace it."""
     from genmotif.views.pages import report_html  # Jinja takes a while to import
 
@@ -64,9 +70,11 @@ def save_report(result: SearchFindings, folder: Path) -> None:
 
 def pack_series(series: Series) -> bytes:
     """The arrays of a series, as the content of an .npz file."""
-    arrays = {"values": series.values, "breaks": np.array(series.breaks, dtype=np.int64)}
+    arrays: Document = {"values": series.values, "breaks": np.array(series.breaks, dtype=np.int64)}
     if series.times is not None:
         arrays["times"] = series.times
+    if series.filled is not None:
+        arrays["filled"] = series.filled
     packed = io.BytesIO()
     np.savez(packed, allow_pickle=False, **arrays)
     return packed.getvalue()
@@ -76,6 +84,10 @@ def load(path: Path, series: Series | None, distance: Distance | None) -> Search
     """Open a folder that `save` wrote, or a document of which the series is given."""
     file = path / RESULT if path.is_dir() else path
     document = read_document(file)
+    if document.get("kind") == MATCHES:
+        raise InputError(
+            f"{file} holds matches. Name the folder of the search that found the motifs."
+        )
     try:
         source = file.with_name(SERIES) if series is None else "The series given"
         if series is None:
@@ -95,7 +107,24 @@ def load(path: Path, series: Series | None, distance: Distance | None) -> Search
 def _fits(motif: Motif, result: SearchFindings) -> bool:
     places = [place[:2] for place in (*motif.segments, *motif.occurrences)]
     inside = all(0 <= start < start + length <= len(result.series) for start, length in places)
-    return inside and motif.shape.shape == (result.task.max_length, len(result.series.channels))
+    channels = result.series.channels
+    is_shaped = motif.shape.shape == (result.task.max_length, len(channels))
+    is_named = set(motif.channels) <= set(channels)
+    return (
+        inside
+        and is_shaped
+        and is_named
+        and _is_sound(motif.template, len(result.channels_of(motif)))
+    )
+
+
+def _is_sound(template: Template | None, channels: int) -> bool:
+    """Whether a template has the shapes that kernels, which check no bounds, count on."""
+    if template is None:
+        return True
+    profile, *others = (np.asarray(part).shape for part in template)
+    is_shaped = profile[1:] == (channels,) and others == [()] * 3 + [(channels,)] * 3
+    return is_shaped and profile[0] > 1 and 1 <= template.length < np.inf
 
 
 def unpack_series(path: Path, about: Document) -> Series:
@@ -108,6 +137,9 @@ def unpack_series(path: Path, about: Document) -> Series:
     try:
         with np.load(path, allow_pickle=False) as arrays:
             values, breaks, times = arrays["values"], arrays["breaks"], arrays.get("times")
+            filled = arrays.get("filled")
+            if filled is not None and (filled.shape, filled.dtype) != (values.shape, bool):
+                raise ValueError
     except (OSError, EOFError, KeyError, TypeError, ValueError, zipfile.BadZipFile, zlib.error):
         raise InputError(f"{path} is damaged, or is not a series that genmotif saved.") from None
     return Series(
@@ -118,4 +150,5 @@ def unpack_series(path: Path, about: Document) -> Series:
         notes=tuple(map(str, about["notes"])),
         warnings=tuple(map(str, about["warnings"])),
         recordings=tuple(Recording(str(r["name"]), int(r["start"])) for r in about["recordings"]),
+        filled=filled,
     )

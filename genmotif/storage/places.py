@@ -2,9 +2,10 @@
 
 import csv
 import io
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
+from genmotif.model.findings import Findings
 from genmotif.model.motif import Motif, Occurrence, Segment
 from genmotif.model.series import Series
 
@@ -29,42 +30,67 @@ def describe_places(series: Series, places: Sequence[Segment | Occurrence]) -> l
     return rows
 
 
-def _columns(series: Series) -> list[str]:
-    times = ["start_time", "end_time"] if series.times is not None else []
-    recordings = ["recording", "offset"] if len(series.recordings) > 1 else []
-    return ["motif", "start", "length", *times, *recordings, "distance", "support", "chance"]
-
-
-def _rows(motifs: Sequence[Motif], series: Series) -> list[Row]:
-    rows = describe_places(series, [place for motif in motifs for place in motif.occurrences])
-    unmarked = iter(rows)
-    for number, motif in enumerate(motifs):
-        supports = set(motif.segments)
-        for place, row in zip(motif.occurrences, unmarked, strict=False):
-            row.update(motif=number, distance=place.distance)
-            row.update(support=place[:2] in supports, chance=motif.chance)
+def describe_occurrences(found: Findings, motif: Motif) -> list[Row]:
+    """The same for a motif's occurrences, with their distances and any share that was filled."""
+    series, own = found.series, found.channels_of(motif)
+    rows = describe_places(series, motif.occurrences)
+    for row, (start, length, distance) in zip(rows, motif.occurrences, strict=True):
+        row["distance"] = distance
+        if series.filled is not None:
+            row["filled"] = series.filled_share(start, length, own)
     return rows
 
 
-def to_frame(motifs: Sequence[Motif], series: Series) -> "pd.DataFrame":
+def columns_of(found: Findings) -> list[str]:
+    """The columns of the table of occurrences. Those that would say nothing are left out."""
+    series = found.series
+    wanted = {
+        "motif start length": True,
+        "start_time end_time": series.times is not None,
+        "recording offset": len(series.recordings) > 1,
+        "distance support chance": True,
+        "channels": any(len(found.channels_of(m)) < len(series.channels) for m in found.motifs),
+        "filled": series.filled is not None,
+    }
+    return [name for names, is_wanted in wanted.items() if is_wanted for name in names.split()]
+
+
+def rows_of(found: Findings) -> Iterator[Row]:
     """A row for each occurrence."""
+    for number, motif in enumerate(found.motifs):
+        supports = set(motif.segments)
+        channels = ",".join(found.series.channels[at] for at in found.channels_of(motif))
+        for row in describe_occurrences(found, motif):
+            is_support = (row["start"], row["length"]) in supports
+            row.update(motif=number, support=is_support, chance=motif.chance, channels=channels)
+            yield row
+
+
+def to_frame(found: Findings) -> "pd.DataFrame":
+    """The table of occurrences."""
     import pandas as pd  # slow to import
 
     types = {"motif": int, "start": int, "length": int, "distance": float}
-    frame = pd.DataFrame(_rows(motifs, series), columns=_columns(series))
+    frame = pd.DataFrame(list(rows_of(found)), columns=columns_of(found))
     frame = frame.astype(types | {"support": bool, "chance": bool})
-    if series.times is not None:
-        frame = frame.astype(dict.fromkeys(["start_time", "end_time"], series.times.dtype))
+    if (times := found.series.times) is not None:
+        frame = frame.astype(dict.fromkeys(["start_time", "end_time"], times.dtype))
     return frame
 
 
-def to_csv(motifs: Sequence[Motif], series: Series) -> str:
+def to_csv(found: Findings) -> str:
     """The rows of `to_frame` as CSV."""
+    columns = columns_of(found)
+    return csv_lines([dict(zip(columns, columns, strict=True)), *rows_of(found)], columns)
+
+
+def csv_lines(rows: Iterable[Row], columns: list[str]) -> str:
+    """Some rows as CSV, without a header."""
     text = io.StringIO()
-    writer = csv.DictWriter(text, _columns(series))
-    writer.writeheader()
-    for row in _rows(motifs, series):
-        if row.get("recording", "").lstrip().startswith(("=", "+", "-", "@")):
-            row["recording"] = "'" + row["recording"]  # or a spreadsheet runs it as a formula
+    writer = csv.DictWriter(text, columns, extrasaction="ignore")
+    for row in rows:
+        for name in ("recording", "channels"):
+            if row.get(name, "").lstrip().startswith(("=", "+", "-", "@")):
+                row[name] = "'" + row[name]  # or a spreadsheet runs it as a formula
         writer.writerow(row)
     return text.getvalue()

@@ -50,10 +50,22 @@ def overlay(found: Findings, motif: Motif, channels: list[int], most_points: int
     places = motif.segments or sorted(motif.occurrences, key=lambda place: place.distance)
     points = min(most_points, len(motif.shape))
     supports = np.empty((min(len(places), MOST_OVERLAID), points, len(channels)))
-    for curve, (start, length, *_) in zip(supports, places, strict=False):
-        samples = found.series.values[start : start + length, channels]
+    for curve, place in zip(supports, places, strict=False):
+        samples = _without_gaps(found.series.segment(place.start, place.length)[:, channels])
         curve[:] = stretch(_standardised(samples) if found.task.normalize else samples, points)
-    return Overlay(supports, stretch(motif.shape[:, channels], points))
+    return Overlay(supports, stretch(_without_gaps(motif.shape[:, channels]), points))
+
+
+def _without_gaps(samples: Floats) -> Floats:
+    """Samples with a line across what is missing, as it may be in channels that a motif ignores."""
+    whole = np.array(samples)
+    for channel in whole.T:
+        if not (known := np.isfinite(channel)).all():
+            places = np.flatnonzero(known)
+            channel[:] = (
+                np.interp(range(len(channel)), places, channel[known]) if len(places) else 0
+            )
+    return whole
 
 
 def _standardised(samples: Floats) -> Floats:
@@ -68,10 +80,33 @@ def to_unit(values: Floats, low: Floats, high: Floats) -> Floats:
     return np.where(spread > 0, (values / 2 - low / 2) / np.where(spread > 0, spread, 1), 0.5)
 
 
-def clearest_channel(found: Findings) -> int:
-    """The channel in which the centres vary most. Once normalised, that is where supports agree."""
+def real_motifs(found: Findings) -> list[int]:
+    """The numbers of the motifs that are not spare."""
+    return [number for number, motif in enumerate(found.motifs) if not found.is_spare(motif)]
+
+
+def sketched_channels(found: Findings, numbers: list[int]) -> list[int]:
+    """For each of these motifs, the one of its channels in which their centres vary most.
+
+    Once normalised, that is where supports agree.
+    """
+    motifs = [found.motifs[number] for number in numbers]
     with np.errstate(over="ignore", invalid="ignore"):
-        return int(np.argmax(sum(motif.shape.std(axis=0) for motif in found.motifs)))
+        spread = np.nan_to_num(np.sum([motif.shape.std(axis=0) for motif in motifs], axis=0))
+    return [max(found.channels_of(motif), key=spread.__getitem__) for motif in motifs]
+
+
+def chosen_channels(found: Findings, numbers: list[int]) -> list[int]:
+    """The channels of those of these motifs that do not span all, in the order of the motifs."""
+    spans = (found.channels_of(found.motifs[number]) for number in numbers)
+    every = len(found.series.channels)
+    return list(dict.fromkeys(channel for own in spans if len(own) < every for channel in own))
+
+
+def channels_to_draw(found: Findings, numbers: list[int], most: int) -> list[int]:
+    """Up to `most` channels in their order: those that these motifs chose, and then the first."""
+    ranked = dict.fromkeys([*chosen_channels(found, numbers), *range(len(found.series.channels))])
+    return sorted(list(ranked)[:most])
 
 
 def coverage(motif: Motif, samples: int, cells: int) -> np.ndarray:
@@ -80,6 +115,12 @@ def coverage(motif: Motif, samples: int, cells: int) -> np.ndarray:
     for start, length, _ in motif.occurrences:
         touched[start * cells // samples : (start + length - 1) * cells // samples + 1] = True
     return touched
+
+
+def covered_spans(motif: Motif, samples: int, cells: int) -> np.ndarray:
+    """The first and the end of each run of such parts."""
+    touched = coverage(motif, samples, cells)
+    return np.flatnonzero(np.diff(touched, prepend=False, append=False)).reshape(-1, 2)
 
 
 def extremes(values: Floats, block: int) -> tuple[Floats, Floats]:

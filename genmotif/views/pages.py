@@ -2,7 +2,6 @@
 
 import base64
 import hashlib
-from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -21,6 +20,7 @@ SCRIPTS = ("samples.js", "axis.js", "chart.js", "controls.js")
 POINTS_IN_REPORT = 1_000_000  # shared by all the curves of all the motifs
 FEWEST_POINTS, MOST_POINTS = 32, 400
 NOTEBOOK_MOTIFS, NOTEBOOK_POINTS = 20, 120
+CHANNELS_ON_A_CARD = 12
 
 
 class Card(NamedTuple):
@@ -33,45 +33,64 @@ class Card(NamedTuple):
     strip: str
 
 
-def report_html(result: SearchFindings) -> str:
+def report_html(found: Findings) -> str:
     """One page that needs no other file and no network."""
-    series = result.series
-    channels = list(range(min(len(series.channels), packing.MOST_CHANNELS)))
-    overlaid = min(result.task.support, drawing.MOST_OVERLAID)
-    curves = len(result.motifs) * (overlaid + 1) * len(channels)
+    search = found if isinstance(found, SearchFindings) else None
+    numbers = list(range(len(found.motifs)))
+    channels = [_card_channels(found, number) for number in numbers]
+    supports = max(len(motif.segments or motif.occurrences) for motif in found.motifs)
+    overlaid = min(supports, drawing.MOST_OVERLAID)
+    curves = (overlaid + 1) * sum(map(len, channels))
     points = max(FEWEST_POINTS, min(MOST_POINTS, POINTS_IN_REPORT // curves))
+    cards = [_card(found, number, channels[number], points) for number in numbers]
     script = "\n".join((TEMPLATES / name).read_text(encoding="utf-8") for name in SCRIPTS)
     return _template("report.html").render(
-        found=result,
-        title=_title(result),
-        cards=list(_cards(result, channels, points)),
+        found=found,
+        search=search,
+        title=_title(found),
+        cards=[card for card in cards if not found.is_spare(card.motif)],
+        spare_cards=[card for card in cards if found.is_spare(card.motif)],
+        supports=supports,
         overlaid=overlaid,
-        packed=packing.pack(result),
-        convergence=svg.convergence(result.trajectory),
-        recipe=recipe(result),
+        packed=packing.pack(found),
+        convergence=search and svg.convergence(search.trajectory),
+        recipe=search and recipe(search),
         script=script,
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
     )
 
 
 def notebook_html(found: Findings) -> str:
-    """A table with a small picture of each motif, and no script."""
-    channel = drawing.clearest_channel(found)
-    cards = zip(range(NOTEBOOK_MOTIFS), _cards(found, [channel], NOTEBOOK_POINTS), strict=False)
+    """A table with a small picture of each motif that is not spare, and no script."""
+    real = drawing.real_motifs(found)
+    numbers = real[:NOTEBOOK_MOTIFS]
+    channels = drawing.sketched_channels(found, numbers)
+    cards = [
+        _card(found, number, [channel], NOTEBOOK_POINTS)
+        for number, channel in zip(numbers, channels, strict=True)
+    ]
     return _template("notebook.html").render(
-        found=found, cards=[card for _, card in cards], channel=channel
+        found=found, cards=cards, channels=channels, is_cut=len(numbers) < len(real)
     )
 
 
-def _cards(found: Findings, channels: list[int], points: int) -> Iterator[Card]:
-    for number, motif in enumerate(found.motifs):
-        pictures = svg.pictures(found, motif, channels, points)
-        strip = svg.strip(motif, len(found.series))
-        yield Card(number, motif, drawing.colour(number), pictures, strip)
+def _card_channels(found: Findings, number: int) -> list[int]:
+    """A motif's own channels, and if those are few then some others to compare them with."""
+    own = len(found.channels_of(found.motifs[number]))
+    most = min(max(own, CHANNELS_ON_A_CARD), packing.MOST_CHANNELS)
+    return drawing.channels_to_draw(found, [number], most)
 
 
-def _title(result: SearchFindings) -> str:
-    recordings = result.series.recordings
+def _card(found: Findings, number: int, channels: list[int], points: int) -> Card:
+    motif = found.motifs[number]
+    pictures = svg.pictures(found, motif, channels, points)
+    return Card(
+        number, motif, drawing.colour(number), pictures, svg.strip(motif, len(found.series))
+    )
+
+
+def _title(found: Findings) -> str:
+    recordings = found.series.recordings
     if len(recordings) == 1:
         return f"Motifs in {Path(recordings[0].name).name}"
     return f"Motifs in {counted(len(recordings), 'recording')}" if recordings else "Motifs"

@@ -16,6 +16,7 @@ from matplotlib.gridspec import SubplotSpec
 from genmotif.model.errors import InputError
 from genmotif.model.files import write_atomically
 from genmotif.model.findings import Findings
+from genmotif.model.motif import Motif
 from genmotif.model.series import Series
 from genmotif.readers import as_list
 from genmotif.views import drawing, wording
@@ -23,7 +24,7 @@ from genmotif.views.text import shortened
 
 MOTIFS_SHOWN, CHANNELS_SHOWN = 12, 4
 WIDTH_INCHES, LANE_INCHES = 10.0, 0.16
-MOST_POINTS = 20_000
+MOST_POINTS, MOST_SPANS = 20_000, 2_000
 GREY, LIGHT_GREY = "#6b7280", "#d1d5db"
 STYLE = {
     "font.size": 9,
@@ -49,8 +50,13 @@ def plot(
     channels: str | int | Sequence[str | int] | None,
 ) -> Figure:
     """See `Result.plot`."""
-    numbers = _pick("motif", motifs, range(len(found.motifs)), MOTIFS_SHOWN)
-    shown = _pick("channel", channels, found.series.channels, CHANNELS_SHOWN)
+    numbers = _pick("motif", motifs, range(len(found.motifs)))
+    numbers = numbers or drawing.real_motifs(found)[:MOTIFS_SHOWN]
+    most = min(
+        max(CHANNELS_SHOWN, len(drawing.chosen_channels(found, numbers))), 2 * CHANNELS_SHOWN
+    )
+    shown = _pick("channel", channels, found.series.channels)
+    shown = shown or drawing.channels_to_draw(found, numbers, most)
     with matplotlib.rc_context(STYLE):  # type: ignore[arg-type]
         if path is None:
             from matplotlib import pyplot  # which picks a backend, and keeps each figure alive
@@ -61,11 +67,11 @@ def plot(
         return figure
 
 
-def _pick(kind: str, wanted: object, names: Sequence[object], most: int) -> list[int]:
+def _pick(kind: str, wanted: object, names: Sequence[object]) -> list[int]:
     """The positions in `names` of what is wanted by name or by position."""
     positions: dict[object, int] = {position: position for position in range(len(names))}
     positions |= {name: position for position, name in enumerate(names)}
-    keys = as_list(wanted) or range(min(most, len(names)))
+    keys = as_list(wanted)
     for key in keys:
         if key not in positions:
             choices = shortened(", ".join(map(repr, names)), 200)
@@ -84,11 +90,15 @@ def _save(figure: Figure, path: Path) -> None:
 
 def _draw(figure: Figure, found: Findings, numbers: list[int], channels: list[int]) -> Figure:
     rows = math.ceil(len(numbers) / 4)
-    columns = max(2, math.ceil(len(numbers) / rows))
+    columns = max(2, math.ceil(len(numbers) / max(rows, 1)))
     series_inches = [0.6 + 0.7 / len(channels)] * len(channels) + [LANE_INCHES * len(numbers)]
     inches = [sum(series_inches) + 0.4, rows * (1.0 + 0.45 * len(channels))]
     figure.set_size_inches(WIDTH_INCHES, sum(inches) + 1.2)
     figure.suptitle(_title(found, numbers, channels), x=0.01, ha="left", fontsize=11)
+    if not numbers:
+        whole = figure.add_gridspec(1)[0]
+        _draw_series(figure, whole, [*series_inches[:-1], 1e-3], found, numbers, channels)
+        return figure
     halves = figure.add_gridspec(2, height_ratios=inches, hspace=0.04)
     _draw_series(figure, halves[0], series_inches, found, numbers, channels)
     cells = halves[1].subgridspec(rows, columns)
@@ -102,10 +112,11 @@ def _draw(figure: Figure, found: Findings, numbers: list[int], channels: list[in
 
 
 def _title(found: Findings, numbers: list[int], channels: list[int]) -> str:
+    real = drawing.real_motifs(found)
     shares = [
         f"{len(shown)} of {len(every)} {name}"
         for name, shown, every in (
-            ("motifs", numbers, found.motifs),
+            ("motifs", numbers, real if set(numbers) <= set(real) else found.motifs),
             ("channels", channels, found.series.channels),
         )
         if len(shown) < len(every)
@@ -136,17 +147,26 @@ def _draw_series(
         axes.tick_params(bottom=False)
         axes.spines["bottom"].set_visible(False)
     for lane, number in enumerate(numbers):
-        places = found.motifs[number].occurrences
-        spans = [(x[start], x[start + length - 1] - x[start]) for start, length, _ in places]
+        motif = found.motifs[number]
+        spans = [(x[start], x[end - 1] - x[start]) for start, end in _spans(motif, len(series))]
         colour = drawing.colour(number)
         lanes.broken_barh(spans, (lane - 0.35, 0.7), color=colour, linewidth=0.4)
-        for axes in panels:
+        own = found.channels_of(motif)
+        for axes in (axes for axes, at in zip(panels, channels, strict=True) if at in own):
             tint = axes.broken_barh(spans, (0, 1), color=colour, alpha=0.28, linewidth=0)
             tint.set_transform(axes.get_xaxis_transform())
     lanes.set_yticks(range(len(numbers)), [f"Motif {number}" for number in numbers], fontsize=8)
     lanes.set(xlim=(x[0], x[-1]), ylim=(len(numbers) - 0.3, -0.7))
     lanes.tick_params(left=False)
     lanes.spines["left"].set_visible(False)
+
+
+def _spans(motif: Motif, samples: int) -> list[tuple[int, int]]:
+    """The start and end of each occurrence or, if they are too many to see, of each crowd."""
+    if len(motif.occurrences) <= MOST_SPANS:
+        return [(start, start + length) for start, length, _ in motif.occurrences]
+    spans = drawing.covered_spans(motif, samples, MOST_SPANS) * samples // MOST_SPANS
+    return [(start, end) for start, end in spans.tolist()]
 
 
 def _abscissae(series: Series, axes: Axes) -> np.ndarray:
@@ -185,11 +205,16 @@ def _draw_motif(axes: Axes, found: Findings, number: int, channels: list[int]) -
         axes.tick_params(left=False)
     lengths = [place.length for place in motif.segments or motif.occurrences] or [len(motif.shape)]
     x = np.linspace(0, np.median(lengths) - 1, len(curves.centre))
-    for support in curves.supports:
-        axes.plot(x, support, color=colour, alpha=0.35, linewidth=0.7)
-    axes.plot(x, curves.centre, color=colour, linewidth=1.5)
+    own = np.isin(channels, found.channels_of(motif))
+    for drawn, tone in ((~own, LIGHT_GREY), (own, colour)):
+        if drawn.any():
+            for support in curves.supports:
+                axes.plot(x, support[:, drawn], color=tone, alpha=0.35, linewidth=0.7)
+            axes.plot(x, curves.centre[:, drawn], color=tone, linewidth=1.5)
     axes.margins(x=0)
     name = f"Motif {number}{' (chance)' if motif.chance else ''}"
+    if spanned := wording.channel_names(found, motif):
+        name += " in " + shortened(spanned, 18).replace("$", r"\$")
     axes.set_title(name, loc="left", color=colour, fontsize=9, fontweight="bold", pad=15)
     axes.annotate(
         wording.summary(motif, found.series),

@@ -5,6 +5,8 @@ from typing import Any
 from genmotif.model.findings import SearchFindings
 from genmotif.model.task import function_name
 
+_IN_METHOD = ("population", "sigma")
+
 
 def find_arguments(result: SearchFindings) -> dict[str, Any]:
     """The arguments of `find_motifs` that give `result` again, less those without effect.
@@ -38,7 +40,12 @@ def recipe(result: SearchFindings) -> str:
     """The command line or the Python call that repeats the run."""
     if result.command:
         return result.command
-    arguments = (f"{name}={_source(value)}" for name, value in find_arguments(result).items())
+    sources = {name: _source(value) for name, value in find_arguments(result).items()}
+    if result.method.kind == "custom":
+        # Its operators have no keywords of their own.
+        sources = {name: text for name, text in sources.items() if name not in _IN_METHOD}
+        sources["method"] = f"genmotif.{result.method!r}"
+    arguments = (f"{name}={text}" for name, text in sources.items())
     return f"genmotif.find_motifs(series, {', '.join(arguments)})"
 
 

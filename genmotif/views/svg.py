@@ -25,6 +25,8 @@ class Picture(NamedTuple):
     centre: str
     width: int
     levels: str  # from the bottom of the box to its top
+    channel: int
+    is_spanned: bool
 
 
 class Tick(NamedTuple):
@@ -46,12 +48,15 @@ def pictures(found: Findings, motif: Motif, channels: list[int], points: int) ->
     """A motif with its supports overlaid, channel by channel."""
     curves = drawing.overlay(found, motif, channels, points)
     (supports, centre), (lows, highs) = curves.fitted(), curves.bounds()
+    own = found.channels_of(motif)
     return [
         Picture(
             supports=[_path(curve) for curve in supports[:, :, i]],
             centre=_path(centre[:, i]),
             width=len(centre) - 1,
             levels=" to ".join(rounded(end, (high - low) / 100) for end in (low, high)),
+            channel=channels[i],
+            is_spanned=channels[i] in own,
         )
         for i, (low, high) in enumerate(zip(lows, highs, strict=True))
     ]
@@ -64,9 +69,8 @@ def _path(curve: Floats) -> str:
 
 def strip(motif: Motif, samples: int) -> str:
     """A horizontal path over the parts of the series in which a motif occurs."""
-    touched = drawing.coverage(motif, samples, STRIP_CELLS)
-    edges = np.flatnonzero(np.diff(touched, prepend=False, append=False))
-    return "".join(f"M{start} 0H{end}" for start, end in edges.reshape(-1, 2))
+    spans = drawing.covered_spans(motif, samples, STRIP_CELLS)
+    return "".join(f"M{start} 0H{end}" for start, end in spans)
 
 
 def convergence(trajectory: Sequence[Point]) -> Chart | None:

@@ -8,12 +8,19 @@ from genmotif.views.text import counted, printable, rounded, span
 
 
 def headline(found: Findings) -> str:
-    """What was found, in a few words."""
-    occurrences = sum(len(motif.occurrences) for motif in found.motifs)
-    return (
-        f"{counted(len(found.motifs), 'motif')} with {counted(occurrences, 'occurrence')} "
-        f"in {counted(len(found.series), 'sample')}"
-    )
+    """What was found, in a few words. Spare motifs do not count."""
+    motifs = [motif for motif in found.motifs if not found.is_spare(motif)]
+    samples = counted(len(found.series), "sample")
+    if not motifs:
+        return f"Nothing repeats beyond chance in {samples}"
+    occurrences = sum(len(motif.occurrences) for motif in motifs)
+    return f"{counted(len(motifs), 'motif')} with {counted(occurrences, 'occurrence')} in {samples}"
+
+
+def spares(found: Findings) -> str:
+    """What a view leaves out, if anything."""
+    count = sum(map(found.is_spare, found.motifs))
+    return f"{counted(count, 'spare motif')}, no better than chance" if count else ""
 
 
 def effort(found: Findings) -> str:
@@ -33,9 +40,27 @@ def channel_name(series: Series, channel: int) -> str:
     return f"column {name}" if name.isdecimal() else name
 
 
-def shape_heading(series: Series, channel: int) -> str:
-    """The heading above sketches of one channel."""
-    return f"Shape of {channel_name(series, channel)}" if len(series.channels) > 1 else "Shape"
+def channel_names(found: Findings, motif: Motif) -> str:
+    """The channels that a motif spans, unless it spans all."""
+    own = found.channels_of(motif)
+    if len(own) == len(found.series.channels):
+        return ""
+    return ", ".join(channel_name(found.series, channel) for channel in own)
+
+
+def filled(found: Findings, motif: Motif) -> str:
+    """The share of a motif's occurrences that was interpolated, if any of the series was."""
+    series, own = found.series, found.channels_of(motif)
+    if series.filled is None or not motif.occurrences:
+        return ""
+    shares = [series.filled_share(start, length, own) for start, length, _ in motif.occurrences]
+    return f"{sum(shares) / len(shares):.1%}"
+
+
+def shape_heading(series: Series, channels: list[int]) -> str:
+    """The heading above sketches of these channels, which names one that they all show."""
+    is_named = len(series.channels) > 1 and len(set(channels)) == 1
+    return f"Shape of {channel_name(series, channels[0])}" if is_named else "Shape"
 
 
 def _lengths(motif: Motif) -> list[int]:
@@ -50,10 +75,10 @@ def length_range(motif: Motif) -> str:
 
 def duration(motif: Motif, series: Series) -> str:
     """How long the median occurrence lasts, if the series has times."""
-    lengths = _lengths(motif)
-    if not (lengths and series.step):
+    if not (motif.occurrences and series.step):
         return ""
-    seconds = lengths[len(lengths) // 2] * series.step
+    lasting = sorted(series.duration(start, length) or 0 for start, length, _ in motif.occurrences)
+    seconds = lasting[len(lasting) // 2]
     hours = seconds / SECONDS_IN["h"]
     # Daily patterns compare more easily as 23.9h and 24.2h than as 23.9h and 1.01d.
     return f"{hours:.3g}h" if 1 <= hours < 72 else format_duration(seconds)

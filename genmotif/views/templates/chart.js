@@ -1,8 +1,16 @@
 // Drawing the series. Sample i fills the positions from i to i + 1.
 
 const LEFT = 64, LANE = 13, AXIS = 22, GAP = 20, OVERVIEW = 26, MOST_LANES = 16;
-const laneCount = data.motifs.length <= MOST_LANES ? data.motifs.length : 1;
-const laneOf = (occurrence) => (laneCount > 1 ? occurrence.motif : 0);
+const realCount = data.motifs.filter(({ spare }) => !spare).length;
+let lanes = [];
+const laneOf = (occurrence) => Math.max(0, lanes.indexOf(occurrence.motif));
+
+/** Give a lane to each real motif, and to `chosen` if it is spare. Too many share the lane `null`. */
+function setLanes(chosen) {
+  const numbers = data.motifs.flatMap(({ spare }, number) => (!spare || number === chosen ? [number] : []));
+  lanes = realCount <= MOST_LANES ? numbers : [null];
+}
+
 const theme = (name) => getComputedStyle(document.documentElement).getPropertyValue(name);
 
 /** A cleared canvas of `height` that shows the positions from `start` to `end`. */
@@ -81,7 +89,8 @@ function heightScale(low, high, top, height) {
   return (value) => top + height * (high > low ? (high - value) / (high - low) : 0.5);
 }
 
-function drawChannel(sheet, channel, marked, top, height) {
+function drawChannel(sheet, channel, inView, top, height) {
+  const marked = inView.filter(({ spans }) => spans[channel.number]);
   const [low, high] = channel.extremes(sheet.start, sheet.end);
   const y = heightScale(low, high, top + 3, height - 6);
   for (const { start, end, colour } of marked) {
@@ -97,10 +106,10 @@ function drawChannel(sheet, channel, marked, top, height) {
 }
 
 function drawLanes(sheet, marked, top) {
-  for (let lane = 0; lane < laneCount; lane++) {
+  for (const [lane, number] of lanes.entries()) {
     const y = top + lane * LANE;
     sheet.band(sheet.start, sheet.end, y + 2, LANE - 4, theme("--page"));
-    sheet.text(laneCount < data.motifs.length ? "Motifs" : `Motif ${lane}`, LEFT - 8, y + LANE / 2, "right");
+    sheet.text(number === null ? "Motifs" : `Motif ${number}`, LEFT - 8, y + LANE / 2, "right");
   }
   for (const place of marked) {
     sheet.band(place.start, place.end, top + laneOf(place) * LANE + 2, LANE - 4, place.colour);
@@ -120,7 +129,7 @@ function drawAxis(sheet, top) {
 /** Draw the part of the series that is in view. Returns the top of the lanes. */
 function drawChart(canvas, view, shown, candidates) {
   const row = shown.length > 1 ? Math.max(64, 270 / shown.length) : 190;
-  const lanesTop = shown.length * (row + GAP) + 8, axisTop = lanesTop + laneCount * LANE;
+  const lanesTop = shown.length * (row + GAP) + 8, axisTop = lanesTop + lanes.length * LANE;
   const sheet = new Sheet(canvas, axisTop + AXIS, view.start, view.end);
   const marked = candidates.filter(({ start, end }) => end > view.start && start < view.end);
   const breaks = data.breaks.slice(countUpTo(data.breaks, view.start), countUpTo(data.breaks, view.end));

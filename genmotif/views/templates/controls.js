@@ -10,10 +10,15 @@ let lanesTop = 0;
 const viewWidth = () => view.end - view.start;
 const viewMiddle = () => (view.start + view.end) / 2;
 const shownChannels = () => channels.filter((_, i) => switches[i].checked);
-const chosenOccurrences = () =>
-  occurrences.filter(({ motif }) => picker.value === "" || motif === Number(picker.value));
+const chosenMotif = () => (picker.value === "" ? null : Number(picker.value));
+
+function chosenOccurrences() {
+  const chosen = chosenMotif();
+  return occurrences.filter(({ motif, spare }) => (chosen === null ? !spare : motif === chosen));
+}
 
 function draw() {
+  setLanes(chosenMotif());
   lanesTop = drawChart(chart, view, shownChannels(), chosenOccurrences());
   drawOverview(overview, view, shownChannels()[0] ?? channels[0]);
   const [first, last] = [Math.floor(view.start), Math.ceil(view.end) - 1].map(countText);
@@ -28,10 +33,10 @@ function show(position, width, share = 0.5) {
   draw();
 }
 
-function occurrenceText({ motif, rank, length, distance, support }) {
+function occurrenceText({ motif, rank, length, distance, support, filled }) {
   const count = countText(data.motifs[motif].occurrences.length);
   const about = `${countText(length)} samples, distance ${distance}${support ? ", a support" : ""}`;
-  return `Motif ${motif}, occurrence ${countText(rank + 1)} of ${count}: ${about}`;
+  return `Motif ${motif}, occurrence ${countText(rank + 1)} of ${count}: ${about}${filled ? `, ${filled}% filled` : ""}`;
 }
 
 let visited = null;
@@ -130,6 +135,8 @@ matchMedia("(prefers-color-scheme: dark)").onchange = draw;
 for (const button of document.querySelectorAll("[data-motif]")) {
   button.onclick = () => {
     picker.value = button.dataset.motif;
+    const { spans } = data.motifs[chosenMotif()];
+    if (spans.includes(false) && spans.includes(true)) switches.forEach((each, i) => (each.checked = spans[i]));
     visit(chosenOccurrences().sort((a, b) => parseFloat(a.distance) - parseFloat(b.distance))[0]);
     element("series").scrollIntoView({ block: "nearest" });
   };

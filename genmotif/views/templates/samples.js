@@ -24,7 +24,8 @@ function countUpTo(items, value, key = (item) => item) {
 }
 
 class Channel {
-  constructor({ name, codes, lows, highs }) {
+  constructor({ name, codes, lows, highs }, number) {
+    this.number = number;
     this.name = name;
     this.codes = decode(codes, Uint16Array);
     this.lows = decode(lows, Float64Array);
@@ -62,12 +63,12 @@ class Channel {
   }
 }
 
-const channels = data.channels.map((packed) => new Channel(packed));
+const channels = data.channels.map((packed, number) => new Channel(packed, number));
 
 const occurrences = data.motifs
-  .flatMap(({ colour, supports, occurrences }, motif) =>
-    occurrences.map(([start, length, distance], rank) => ({
-      motif, colour, start, length, distance, rank,
+  .flatMap(({ colour, spare, spans, supports, occurrences }, motif) =>
+    occurrences.map(([start, length, distance, filled], rank) => ({
+      motif, colour, spare, spans, start, length, distance, filled, rank,
       end: start + length,
       support: supports.includes(start),
     })),

@@ -6,11 +6,25 @@ import numpy as np
 import pytest
 
 from genmotif import InputError, Result
+from genmotif.model.motif import Template
 from genmotif.model.series import Recording
 from genmotif.storage.folder import check_folder
-from tests.made_results import AWKWARD_NAMES, made_result, made_series
+from tests.made_results import AWKWARD_NAMES, made_motif, made_result, made_series
 
 FORMAT_1 = Path(__file__).with_name("format-1")
+
+
+def template(channels):
+    return Template(np.ones((5, channels)), 20.0, 0.5, 3.0, *np.ones((3, channels)))
+
+
+def holds(new, old):
+    """Whether a document has all that an older one has, at any depth."""
+    if isinstance(old, dict):
+        return all(holds(new[name], value) for name, value in old.items())
+    if isinstance(old, list):
+        return len(new) == len(old) and all(map(holds, new, old))
+    return new == old
 
 
 def test_a_saved_result_comes_back_whole(tmp_path):
@@ -21,9 +35,19 @@ def test_a_saved_result_comes_back_whole(tmp_path):
         recordings=(Recording("été.csv", 0), Recording("not-utf8-\udce9.csv", 250)),
         notes=("Read it.", "It looks odd."),
         warnings=("It looks odd.",),
+        filled=np.eye(600, 6, dtype=bool),
+    )
+    motifs = (
+        replace(made_motif((10, 100), 6, template=template(2)), channels=AWKWARD_NAMES[1:3]),
+        replace(made_motif((200, 300), 6), channels=AWKWARD_NAMES),
     )
     result = made_result(
-        series, notes=("Chose it.",), threshold=0.0, command="genmotif find a", versions={"a": "1"}
+        series,
+        motifs=motifs,
+        notes=("Chose it.",),
+        threshold=0.0,
+        command="genmotif find a",
+        versions={"a": "1"},
     )
     result.save(tmp_path / "new" / "folder")
     loaded = Result.load(tmp_path / "new" / "folder")
@@ -38,7 +62,7 @@ def test_a_saved_result_comes_back_whole(tmp_path):
 def test_a_folder_of_format_1_opens():
     result = Result.load(FORMAT_1)
     stored = json.loads((FORMAT_1 / "result.json").read_text())
-    assert json.loads(result.to_json()).items() >= stored.items()
+    assert holds(json.loads(result.to_json()), stored)
     assert result.series.values.shape == (90, 2)
     assert result.to_frame().recording.tolist() == ["first.csv", "second.csv", "second.csv"]
 
@@ -92,6 +116,9 @@ def test_a_damaged_or_pickled_series_is_refused(tmp_path):
     [
         {"shape": np.zeros((20, 2))},
         {"shape": np.zeros(20)},
+        {"channels": ("other",)},
+        {"template": template(2)},
+        {"template": template(1)._replace(units=np.ones(0))},
         {"segments": made_result(starts=((10, 590),)).motifs[0].segments},
         {"occurrences": made_result(starts=((-5, 100),)).motifs[0].occurrences},
     ],
