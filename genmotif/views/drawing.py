@@ -6,7 +6,7 @@ import numpy as np
 
 from genmotif.jit.arrays import Floats
 from genmotif.model.findings import Findings
-from genmotif.model.motif import Motif
+from genmotif.model.motif import Motif, Segment
 
 # Legible on white and on black.
 COLOURS = (
@@ -47,7 +47,8 @@ def stretch(samples: Floats, points: int) -> Floats:
 
 def overlay(found: Findings, motif: Motif, channels: list[int], most_points: int) -> Overlay:
     """The supports as the search compared them. Without any, the closest occurrences."""
-    places = motif.segments or sorted(motif.occurrences, key=lambda place: place.distance)
+    closest = sorted(motif.occurrences, key=lambda place: place.distance)[:MOST_OVERLAID]
+    places = motif.segments or [Segment(start, length) for start, length, _ in closest]
     points = min(most_points, len(motif.shape))
     supports = np.empty((min(len(places), MOST_OVERLAID), points, len(channels)))
     for curve, place in zip(supports, places, strict=False):

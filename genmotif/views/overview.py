@@ -70,6 +70,9 @@ class Recorder:
         self._shares: dict[tuple[int, int], Floats] = {}
         self._closest: dict[int, list[tuple[float, int, int, Floats]]] = defaultdict(list)
 
+    def __len__(self) -> int:
+        return self._samples
+
     def see(self, block: Block) -> None:
         """Take in the next block, whose start and recordings count through the whole series."""
         series, start = block.series, block.start

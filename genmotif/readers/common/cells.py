@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection
 from enum import Enum
+from functools import lru_cache
 
 _MISSING_WORDS = (
     "|NA|N/A|N.A.|N.A|#N/A|#NA|#N/A N/A|<NA>|NaN|-NaN|+NaN|NaT|Null|(null)|None|Nil|Missing|\\N"
@@ -101,6 +102,7 @@ def spelled_number(number: float) -> str:
     return re.sub(r"(\.\d{3})$", r"\g<1>0", repr(number).removesuffix(".0"))
 
 
+@lru_cache(maxsize=4096)
 def decimal_marks(cell: str) -> str:
     """The decimal marks with which a cell is a number: one, both or none."""
     bare = re.sub(UNIT, "", cell.strip()[:_LONGEST_VALUE])

@@ -24,6 +24,8 @@ from genmotif.readers.tables.wide import unfolded
 from genmotif.readers.times.resampling import readings_in, resampled
 from genmotif.readers.times.spacing import Clock, between_samples, find_breaks, is_newest_first
 
+_MANY_ROWS = 20
+
 
 @dataclass(frozen=True)
 class Rows:
@@ -31,7 +33,7 @@ class Rows:
 
     values: NDArray[np.float64]
     times: NDArray[Any] | None
-    places: NDArray[np.int64]
+    _places: NDArray[np.int64] | None = None
 
     @classmethod
     def of(cls, table: Table, roles: Roles, options: ReadOptions) -> "Rows":
@@ -41,7 +43,12 @@ class Rows:
         times = roles.timeline.times if roles.timeline else None
         if times is None and table.rate and not is_off(options.time_column):
             times = np.arange(len(values)) / table.rate
-        return cls(values, times, np.arange(len(values)))
+        return cls(values, times)
+
+    @property
+    def places(self) -> NDArray[np.int64]:
+        """The position of each row in the table."""
+        return np.arange(len(self.values)) if self._places is None else self._places
 
     def __getitem__(self, which: Any) -> "Rows":
         times = None if self.times is None else self.times[which]
@@ -141,21 +148,30 @@ def _samples(
     """The values and times of one recording."""
     if key is None and options.resample is None:
         return rows.values, rows.times
+    parts = rows.split(key)
+    if key and not chosen:
+        parts = _without_strays(parts, key, notes)
     groups = [
-        (part.values[:, [at]], part.times)
-        for part in rows.split(key)
-        for at in range(rows.values.shape[1])
+        (part.values[:, [at]], part.times) for part in parts for at in range(rows.values.shape[1])
     ]
     if options.resample is not None:
-        channels = [
-            each for part in rows.split(key) for each in readings_in(part.values, part.times)
-        ]
+        channels = [each for part in parts for each in readings_in(part.values, part.times)]
         return resampled(
             [channels[at] for at in chosen or range(len(channels))], options.resample, notes
         )
     values, times = side_by_side([groups[at] for at in chosen or range(len(groups))], notes)
     check_lined_up(values, times, ",".join(column.name for column in key.columns) if key else "")
     return values, times
+
+
+def _without_strays(parts: list[Rows], key: Key, notes: Notes) -> list[Rows]:
+    """The rows of each channel, but none for a value that comes once, as a misspelt name does."""
+    sizes = [len(part.values) for part in parts]
+    if max(sizes) < _MANY_ROWS or 1 not in sizes:
+        return parts
+    strays = (label for label, size in zip(key.labels, sizes, strict=True) if size == 1)
+    notes.warn(f"Left out {listed(strays)}, with only one row.")
+    return [part[:0] if size == 1 else part for part, size in zip(parts, sizes, strict=True)]
 
 
 def _one_after_another(parts: list[Group]) -> Group:

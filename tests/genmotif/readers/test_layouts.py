@@ -63,6 +63,12 @@ def test_a_reading_that_one_sensor_lacks_is_missing_there_only(read):
     assert np.argwhere(np.isnan(series.values)).tolist() == [[5, 1]]
 
 
+def test_a_name_that_is_misspelt_once_makes_no_channel(read):
+    series = read(csv(TURNS.rename(columns={"what": "sensor"})).replace("load", "Load", 1))
+    assert (series.channels, series.missing) == (NAMES, 1)
+    assert says(series.warnings, "'Load', with only one row")
+
+
 def test_the_channels_of_a_long_table_can_be_chosen_or_refused(read):
     assert read(csv(TURNS), columns="load").values[:, 0].tolist() == LOAD.tolist()
     assert read(csv(TURNS), columns="value").channels == NAMES
