@@ -38,9 +38,10 @@ head_start_ray_commands:
     RAY_enable_autoscaler_v2=0 AUTOSCALER_NODE_START_WAIT_S=31536000
     ray start --head --port=6379 --autoscaling-config=~/ray_bootstrap_config.yaml $NODE_FLAGS
 
+# It also gives up on a worker whose start reports a failure, but tries again with a silent one.
 worker_start_ray_commands:
   - ray stop
   - >-
     source ~/genmotif/cluster/node.sh &&
     setsid --wait bash ~/genmotif/cluster/supervise.sh
-    ray start --address=$RAY_HEAD_IP:6379 $NODE_FLAGS
+    ray start --address=$RAY_HEAD_IP:6379 $NODE_FLAGS || true

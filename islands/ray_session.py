@@ -37,6 +37,12 @@ _NO_REPORTS = {
 _LOOPBACK = {"RAY_ENABLE_WINDOWS_OR_OSX_CLUSTER": "0"}
 # Ray lowers its workers' priority, so that on a busy machine a time budget would buy them little.
 _FAIR_SHARE = {"RAY_worker_niceness": "0"}
+# A task on a host that falls silent is tried again only when its connection fails, which by default
+# takes 7 minutes. Ray's servers allow a ping a minute.
+_KEEPALIVE = {
+    "RAY_grpc_client_keepalive_time_ms": "60000",
+    "RAY_grpc_client_keepalive_timeout_ms": "30000",
+}
 # What a Ray Job hands to its driver, and only that cluster could use.
 _JOB_VARIABLES = "RAY_ADDRESS", "RAY_JOB_CONFIG_JSON_ENV_VAR"
 
@@ -110,7 +116,8 @@ def _joined_ray(address: str) -> Iterator[None]:
     with tempfile.TemporaryDirectory() as folder, ExitStack() as stack:
         stack.enter_context(ray_settings(_NO_REPORTS | _LOOPBACK if on_loopback else _NO_REPORTS))
         try:
-            stack.enter_context(_connection(address, Path(folder)))
+            with environment(_KEEPALIVE | dict(os.environ)):
+                stack.enter_context(_connection(address, Path(folder)))
         except (ConnectionError, RuntimeError, ValueError) as error:
             raise InputError(f"Could not join the Ray cluster at {address}: {error}") from error
         send_local_modules()
