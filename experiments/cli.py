@@ -16,6 +16,7 @@ from experiments.logs import showing_logs
 COMMANDS = {
     "example": "write a made-up file to try the other commands on",
     "find": "find the motifs in a file",
+    "match": "find saved motifs, or a stretch of a file, in other files",
     "run": "run an experiment, a sweep or a study, tracked in MLflow",
     "resume": "continue an interrupted run from its folder",
     "report": "rebuild the report of a folder",

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from genmotif.model.solution import Member, Solution
     from genmotif.model.task import Task
     from genmotif.readers import as_series, join_recordings, read_series
-    from genmotif.result import Matches, Result
+    from genmotif.result import Matches, Result, find_matches
     from genmotif.search.anytime import Progress
     from genmotif.search.custom.context import Context
 
@@ -39,6 +39,7 @@ __all__ = [
     "Solution",
     "Task",
     "as_series",
+    "find_matches",
     "find_motifs",
     "join_recordings",
     "read_series",

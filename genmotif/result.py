@@ -3,9 +3,11 @@
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from genmotif.model.durations import Duration
 from genmotif.model.findings import Findings, SearchFindings
 from genmotif.model.motif import Motif
 from genmotif.model.series import Series
@@ -145,6 +147,39 @@ class Result(SearchFindings, _Viewable):
 
         given = None if series is None else as_series(series)
         return Result(**vars(load(Path(path).expanduser(), given, distance)))
+
+
+def find_matches(
+    series: Any,
+    *,
+    start: int | str | datetime | timedelta,
+    length: int | Duration,
+    source: Any = None,
+    threshold: float | None = None,
+) -> Matches:
+    """Find where one stretch occurs in a series, with no search first.
+
+    Parameters
+    ----------
+    series
+        Anything that `as_series` takes.
+    start
+        The stretch's first sample: a position, a date and time, or a duration such as "90s".
+    length
+        Its length, in samples or as a duration.
+    source
+        The series that the stretch is in, with the same channels. By default, `series` itself.
+    threshold
+        The greatest distance of a match. By default, its repeats in `source` decide.
+    """
+    from genmotif.discovery.matching import match, query_motif
+
+    searched = as_series(series)
+    own = searched if source is None else as_series(source)
+    motif, task = query_motif(own, own.position_of(start), own.samples_in(length))
+    searched = with_channels(searched, own.channels)
+    motifs = _renamed([motif], own.channels, searched.channels)
+    return Matches(match(motifs, task, searched, threshold), searched, task)
 
 
 def _renamed(motifs: Sequence[Motif], old: Sequence[str], new: Sequence[str]) -> tuple[Motif, ...]:
