@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-ONE_CORE = {f"{library}_NUM_THREADS": "1" for library in ("NUMBA", "OMP", "OPENBLAS", "RAYON")}
+ONE_CORE = dict.fromkeys(["NUMBA_NUM_THREADS", "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"], "1")
 
 
 class Job(NamedTuple):
@@ -93,7 +93,8 @@ def serve(name: str, limit: int) -> None:
     tool = {"STUMPY": stumpy, "Motiflets": motiflets, "SCAMPI": scampi, "LoCoMotif": locomotif}[
         name
     ]
-    answers, sys.stdout = sys.stdout, sys.stderr  # the tools print advice
+    answers = os.fdopen(os.dup(sys.stdout.fileno()), "w")
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # the tools print advice, also from Rust
     walk = np.random.default_rng(0).normal(size=(1_000, 1)).cumsum(axis=0)
     tool(walk, Job("", (20, 30), 2, 3))  # so that compiling is not timed
     for job in map(Job._make, json.load(sys.stdin)):
