@@ -3,6 +3,7 @@
 Importing it loads Numba.
 """
 
+from genmotif.discovery.matching import match_blocks, query_motif
 from genmotif.discovery.planning import plan_task
 from genmotif.find import Settings, conclude, solve
 from genmotif.jit.compiled import CACHE_FOLDER
@@ -37,8 +38,10 @@ __all__ = [
     "adopt",
     "conclude",
     "instruction_set",
+    "match_blocks",
     "plan_task",
     "portable_variables",
+    "query_motif",
     "run_search",
     "solve",
     "stop_on_signals",

@@ -77,11 +77,12 @@ def find_motifs(
         polars object. NaN is a missing value.
     length
         One length or a range: `288`, `(276, 300)` or `"276:300"`, and with times `"23h:25h"`.
-        Left out, it is chosen from the data, and `Result.notes` says how.
+        Left out, each motif gets its own from the data.
     motifs
-        How many motifs to find (k). By default 3, or as many as a short series has room for.
+        How many motifs to find (k). Left out: as many as are real, and then chance ones to make
+        up 3 where there is room. Under the paper's indices: 3, or fewer in a short series.
     support
-        How many segments define a motif (s). By default 5, or fewer in a short series.
+        How many segments define a motif (s). By default 5, or fewer if a motif is rarer.
     seconds, generations, evaluations
         The budget; the first to run out ends the search. With none, it ends when it has
         converged, and after 30 s at the latest.
@@ -98,8 +99,8 @@ def find_motifs(
     index, distance, centre, normalize, overlap, band, active_channels
         What a motif is. See `Task`.
     threshold
-        The greatest distance at which a place counts as an occurrence. Left out, each motif gets
-        its own from the data.
+        The greatest distance at which a place counts as an occurrence. Left out, a motif has the
+        places that it explains.
     on_progress
         Called with a `Progress` after each step, up to some hundred times a second.
 
@@ -155,7 +156,8 @@ def conclude(
 ) -> Result:
     """The result of a search that has ended."""
     with stop_on_signals():  # a Ctrl-C that comes just too late must not lose the search
-        motifs = complete_motifs(problem, outcome.best.solution, settings.threshold)
+        solution, threshold = outcome.best.solution, settings.threshold
+        motifs, task = complete_motifs(problem, solution, threshold, settings.seed, settings.cores)
     return Result(
         motifs=motifs,
         fitness=outcome.best.fitness,
@@ -166,7 +168,7 @@ def conclude(
         trajectory=tuple(outcome.trajectory),
         interrupted=outcome.interrupted,
         series=problem.series,
-        task=problem.task,
+        task=task,
         method=settings.method,
         budget=settings.budget,
         notes=notes,

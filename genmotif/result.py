@@ -122,7 +122,7 @@ class Result(SearchFindings, _Viewable):
 
         Each motif keeps its threshold, unless `threshold` is given for them all.
         """
-        from genmotif.discovery.occurrences import match
+        from genmotif.discovery.matching import match
 
         other = with_channels(as_series(series), self.series.channels)
         motifs = _renamed(self.motifs, self.series.channels, other.channels)

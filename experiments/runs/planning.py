@@ -65,12 +65,9 @@ def prepare(variants: Sequence[Variant], datasets: list[Dataset]) -> Preparation
 def _task(config: TaskConfig, series: Series) -> tuple[Task, tuple[str, ...]]:
     settings = asdict(config)
     check_threshold(settings.pop("threshold"))
-    del settings["infer"]
     if names_a_function(config.distance):
         settings["distance"] = load_function(config.distance).code
     task, notes = plan_task(series, **settings)
-    if not config.infer:
-        task = replace(task, chosen=())
     Problem(series, task)  # refuses a task that does not fit
     return task, notes
 

@@ -1,116 +1,132 @@
-"""What chance gives in a series: how well noise of the same kind matches a shape."""
+"""Whether a motif is more than chance: whether it shortens a code for the series."""
 
 import math
-from typing import NamedTuple
+from collections.abc import Sequence
+from statistics import NormalDist
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import NDArray
 
-from genmotif.jit.arrays import Floats, Longs
-from genmotif.model.series import Series
-from genmotif.shapes.space import Space, sample_windows
+from genmotif.discovery import criterion
+from genmotif.discovery.candidates import Candidate
+from genmotif.discovery.excerpt import Excerpt
+from genmotif.jit.arrays import Floats
+from genmotif.matching.profiles import BEND, CELLS, END, START
 
-NOISE_MATCHES = 32
-_SEGMENTS, _LEAST_SEGMENTS = 400, 60  # the length of the noise, in longest segments
-_MOST_VALUES = 1_000_000
-_CALIBRATIONS = 2
-_FURTHEST = 3.0
-_SEED = 0x6E6F_6973_6521  # not one that made-up data is likely to have been drawn from
+EVIDENCE = 6.0  # nats; under the model, chance saves so many once in 400 times
+ORDER = 8  # of the autoregression that is the model of chance
+DITHER = 0.65  # the noise that is added to its errors, against their own size
+CYCLE = 0.5  # the least correlation of a turn of a cycle with what follows it
 
-
-class Odds(NamedTuple):
-    """The matches within a distance d that chance gives in the series: (d / scale) ^ power."""
-
-    scale: float
-    power: float
-
-    def matches(self, distances: Floats) -> Floats:
-        """How many places are expected within each of `distances`."""
-        return np.minimum(distances / self.scale, 10.0 ** (100 / self.power)) ** self.power
-
-    def thinned(self, share: float) -> "Odds":
-        """The odds among a share of all places, as far as the power law can be trusted."""
-        return self._replace(scale=min(self.distance(1 / share), _FURTHEST * self.scale))
-
-    def distance(self, matches: float) -> float:
-        """The distance within which so many places are expected."""
-        return float(self.scale * matches ** (1 / self.power))
+_RESOLUTIONS = (10, 20, 40)  # points to an occurrence
+_MOST_PLACES = 100
+_QUANTILES = np.array([NormalDist().inv_cdf((i + 0.5) / 1000) for i in range(1000)])
 
 
-def estimate_odds(in_noise: Floats, length_ratio: float) -> Odds:
-    """Fit the odds to the least distances in noise that is `length_ratio` times the series long."""
-    # The very best match varies too much to help.
-    distances = np.sort(in_noise[np.isfinite(in_noise) & (in_noise > 0)])[1:NOISE_MATCHES]
-    if len(distances) < 2:
-        return Odds(scale=math.ulp(1.0) ** 2, power=1.0)  # chance matches anything
-    expected = (np.arange(len(distances)) + 1.7) / length_ratio  # medians of Poisson arrivals
-    slope, intercept = np.polyfit(np.log(expected), np.log(distances), 1)
-    return Odds(scale=math.exp(intercept), power=1 / float(np.clip(slope, 0.01, 1.0)))
+def is_chance(excerpt: Excerpt, motif: Candidate, others: Sequence[Candidate]) -> bool:
+    """Whether a motif is no better than chance, in what the `others` leave of the series."""
+    places = motif.places[np.argsort(motif.misfits, kind="stable")[:_MOST_PLACES]]
+    if _is_cycle(excerpt, motif):
+        return False
+    taken = np.zeros(len(excerpt.series), bool)
+    for other in others:
+        if set(other.channels) & set(motif.channels):
+            taken |= _covered(other.places, len(taken))
+    steps = sorted({max(1, round(motif.template.length / points)) for points in _RESOLUTIONS})
+    return not any(saving(excerpt, motif, places, taken, step) > EVIDENCE for step in steps)
 
 
-def noise_like(space: Space) -> Series:
-    """Gaussian noise with the series' power by octave, and its ties between channels.
+def saving(
+    excerpt: Excerpt, motif: Candidate, places: Floats, taken: NDArray[np.bool_], step: int
+) -> float:
+    """The nats saved, in means of `step` samples, by coding each place from those before it.
 
-    Both are measured within segments, so that a daily cycle, say, is not taken for noise. The
-    noise is the same each time.
+    Each place pays for its position, length and bend. The best first few count.
     """
-    windows = sample_windows(space)
-    channels, length = windows.shape[1:]
-    segments = max(_LEAST_SEGMENTS, min(_SEGMENTS, _MOST_VALUES // (channels * space.max_length)))
-    samples = 1 << round(math.log2(segments * space.max_length))
-    draws = np.random.default_rng(_SEED).normal(size=(channels, samples))
-    white = np.fft.rfft(_mixing(windows) @ draws)
-    wanted = _octaves(windows, space.normalize)
-    octaves = wanted
-    for _ in range(_CALIBRATIONS + 1):
-        values = np.fft.irfft(white * _amplitudes(octaves, length, samples), samples)
-        # Cutting noise into windows bends its spectrum, so correct for what comes out.
-        cut = values[:, : samples // length * length].reshape(channels, -1, length)
-        octaves = octaves + wanted - _octaves(cut.transpose(1, 0, 2), space.normalize)
-    values *= (windows != 0).any(axis=(0, 2))[:, None]
-    if not space.normalize:
-        values += _levels(space, samples)
-    return Series(values.T, tuple(map(str, range(channels))))
+    signal, lengths = excerpt.signal_of(motif.channels), places[:, END] - places[:, START]
+    points, count = int(lengths.min() / step), len(taken) // step
+    if points < 3 or count < 3 * ORDER:
+        return -math.inf
+    series = signal.values[: count * step].reshape(count, step, -1).mean(axis=1)
+    ends = signal.sums.ends[: count * step : step]
+    unusable = taken[: count * step].reshape(count, step).any(axis=1)
+    unusable[ORDER:] |= ends[:-ORDER] < (np.arange(ORDER, count) + 1) * step
+    own = _covered(motif.places, len(taken))[step // 2 :: step][:count]
+    errors = _prediction_errors(series, unusable, own)
+
+    # Its calm surroundings, too, tell a pattern from a chance match in a noisy episode.
+    phases = (np.arange(-(points // 2), points + points // 2) + 0.5) / points
+    bent = phases + 4 * places[:, [BEND]] * (phases * (1 - phases)).clip(0)
+    at = ((places[:, [START]] + lengths[:, None] * bent) // step).astype(int)
+    beside = ((phases < 0) | (phases > 1)) & own[at.clip(0, count - 1)]
+    windows = errors[at.clip(0, count - 1)] * ~((at < 0) | (at >= count) | beside)[..., None]
+    scores = _normal_scores(windows).reshape(len(places), -1)
+    scores /= np.linalg.norm(scores, axis=1, keepdims=True)
+    before = scores.cumsum(axis=0)[:-1]
+    correlations = (before * scores[1:]).sum(axis=1) / (np.linalg.norm(before, axis=1) + 1e-12)
+    saved = -(scores.shape[1] - 1) / 2 * np.log1p(-(correlations.clip(0, 0.999) ** 2))
+
+    repeats, positions = np.arange(1, len(places)), len(taken) / step
+    freedoms = np.log1p(np.array([lengths.std(), (places[:, BEND] * lengths).std()]) / step).sum()
+    cost = repeats * (np.log(positions / (repeats + 1)) + freedoms) + math.log(
+        excerpt.samples / step
+    )
+    cost += math.log(math.comb(len(excerpt.all), len(motif.channels)))
+    return float((saved.cumsum() - cost).max())
 
 
-def _mixing(windows: Floats) -> Floats:
-    """The matrix that ties independent channels as the steps of the series are tied."""
-    steps = np.diff(windows)
-    steps /= np.linalg.norm(steps, axis=2, keepdims=True) + np.finfo(float).tiny
-    ties = np.einsum("wat,wbt->ab", steps, steps) / len(steps)
-    strengths, directions = np.linalg.eigh(ties + 1e-6 * np.eye(len(ties)))
-    return directions * np.sqrt(strengths.clip(0))
+def _covered(places: Floats, samples: int) -> NDArray[np.bool_]:
+    starts, ends = places[:, [START, END]].round().astype(int).clip(0, samples).T
+    changes = np.bincount(starts, minlength=samples + 1) - np.bincount(ends, minlength=samples + 1)
+    return changes.cumsum()[:-1] > 0
 
 
-def _edges(length: int) -> Longs:
-    """The first of the cosines 1, 2, ..., length - 1 in each octave, and the end of the last."""
-    return np.append(2 ** np.arange((length - 1).bit_length()), length)
+def _prediction_errors(
+    series: Floats, unusable: NDArray[np.bool_], own: NDArray[np.bool_]
+) -> Floats:
+    """What an autoregression misses, uncorrelated between channels, and 0 where it is unusable.
+
+    It is fitted beside the motif if there is room, or a large pattern would be taken for noise.
+    """
+    lags = sliding_window_view(series - series.mean(axis=0), ORDER + 1, axis=0)
+    usable = ~unusable[ORDER:]
+    beside = usable & ~sliding_window_view(own, ORDER + 1).any(axis=1)
+    rows = np.flatnonzero(beside if beside.sum() > max(usable.sum() / 4, 5 * ORDER) else usable)
+    errors = np.zeros_like(series)
+    if not len(rows):
+        return errors
+    for channel in range(series.shape[1]):
+        sample = lags[rows[:: 1 + len(rows) // 4000], channel]
+        mean = sample.mean(axis=0)
+        weights = np.linalg.lstsq(sample[:, :-1] - mean[:-1], sample[:, -1] - mean[-1])[0]
+        errors[ORDER:, channel] = (lags[:, channel] - mean) @ np.append(-weights, 1.0)
+    errors[unusable] = 0.0
+    errors /= errors.std(axis=0) + 1e-12
+    strengths, directions = np.linalg.eigh(errors.T @ errors / len(errors))
+    return errors @ (directions / np.sqrt(strengths.clip(0) + 0.01)) @ directions.T
 
 
-def _octaves(windows: Floats, normalize: bool) -> Floats:
-    """The log of the mean power of `windows`, as (channel, octave)."""
-    length = windows.shape[2]
-    if normalize:
-        deviations = windows.std(axis=2, keepdims=True)
-        windows = windows / np.where(deviations > 0, deviations, 1.0)
-    # Mirroring joins the two ends of a window, so that a trend does not leak into every octave.
-    spectra = np.fft.rfft(np.concatenate([windows, windows[..., ::-1]], axis=2))[..., :length]
-    edges = _edges(length)
-    power = np.add.reduceat((np.abs(spectra) ** 2).mean(axis=0), edges[:-1], axis=1)
-    return np.log(power / (2 * length * np.diff(edges)) + 1e-200)
+def _normal_scores(windows: Floats) -> Floats:
+    """Replace values by their ranks on a normal scale, so that a lone spike or step says little."""
+    sizes = criterion.norms(windows) / math.sqrt(windows[0].size)
+    noise = DITHER * np.random.default_rng(0).normal(size=windows.shape)
+    ranks = (windows / (sizes[:, None, None] + 1e-9) + noise).ravel().argsort().argsort()
+    return _QUANTILES[ranks * len(_QUANTILES) // len(ranks)].reshape(windows.shape)
 
 
-def _amplitudes(octaves: Floats, length: int, samples: int) -> Floats:
-    """A spectrum through `octaves`, in straight lines on log-log axes, and flat beyond them."""
-    edges = _edges(length)
-    middles = np.log(np.sqrt(edges[:-1] * (edges[1:] - 1)) / (2 * length))
-    positions = np.log(np.fft.rfftfreq(samples).clip(1 / samples))
-    return np.exp([np.interp(positions, middles, channel) / 2 for channel in octaves])
+def _is_cycle(excerpt: Excerpt, motif: Candidate) -> bool:
+    """Whether each occurrence tends to be followed by another, by far more than chance.
 
-
-def _levels(space: Space, samples: int) -> Floats:
-    """A slow sweep through the levels of the series, which matter when nothing is normalised."""
-    starts = space.slots[np.linspace(0, len(space.slots) - 1, _SEGMENTS).astype(int)]
-    means = space.values[:, starts[:, None] + np.arange(space.min_length)].mean(axis=2)
-    means = means[:, np.argsort(means.sum(axis=0))]
-    positions = np.linspace(0, _SEGMENTS - 1, samples)
-    return np.array([np.interp(positions, np.arange(_SEGMENTS), channel) for channel in means])
+    An autoregression predicts a plain wave as well as a motif does, so nothing is saved there.
+    """
+    signal, length = excerpt.signal_of(motif.channels), motif.template.length
+    starts = motif.places[:: 1 + len(motif.places) // _MOST_PLACES, START].clip(0)
+    starts = starts[signal.sums.ends[starts.astype(int)] >= starts + 2 * length]
+    turns = []
+    for first in starts, starts + length:
+        cells = signal.surroundings(np.column_stack([first, first + length, 0 * first]), 0)
+        line = np.linalg.qr(np.vander(np.arange(CELLS), 2))[0]
+        cells -= line @ (line.T @ cells)  # drift goes on, too
+        turns.append(cells / (criterion.norms(cells) + 1e-7)[:, None, None])
+    return bool((np.einsum("ijc,ijc->i", *turns) - CYCLE).sum() > EVIDENCE / 2)

@@ -1,120 +1,141 @@
-"""From the best solution of a run to its motifs."""
+"""From the best solution of a search to the motifs of its result."""
 
-import math
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
-import numpy as np
-
-from genmotif.discovery.chance import NOISE_MATCHES, Odds, estimate_odds, noise_like
-from genmotif.discovery.occurrences import Pattern, allot, candidates, extend, usual_length
-from genmotif.discovery.significance import (
-    REACH,
-    Evidence,
-    Verdict,
-    cycle_reach,
-    is_cycle,
-    prominence,
-    weigh,
-)
-from genmotif.fitness.goodness import goodness
-from genmotif.fitness.memo import new_memo
-from genmotif.matching.finder import MatchFinder
-from genmotif.matching.scan import new_scanner
-from genmotif.model.motif import Motif, Occurrence, Segment
-from genmotif.model.segments import as_segments, some_of
+from genmotif.discovery import criterion
+from genmotif.discovery.candidates import Draft, Rivals, as_it_is, refit
+from genmotif.discovery.chance import is_chance
+from genmotif.discovery.channels import active_channels
+from genmotif.discovery.description import describe
+from genmotif.discovery.excerpt import Excerpt
+from genmotif.discovery.matching import by_distance
+from genmotif.discovery.occurrences import Recogniser, Sought
+from genmotif.discovery.proposals import Supports, best_first, spare_motifs, without
+from genmotif.discovery.selection import MOST_MOTIFS, Selection
+from genmotif.discovery.threads import Map, threaded_map
+from genmotif.model.motif import Motif, Segment
+from genmotif.model.series import Series
 from genmotif.model.solution import Solution
+from genmotif.model.task import MAX_SEGMENTS, Task
+from genmotif.readers import Block
 from genmotif.search.problem import Problem
-from genmotif.shapes.space import new_space, sample_windows
-
-_EVIDENCE = 500  # matches are enough to judge a motif by
 
 
-class _Draft(NamedTuple):
-    """A motif before its occurrences are known."""
+class _Outline(NamedTuple):
+    """A motif and its occurrences, those that should be its supports first."""
 
-    weakness: float
-    segments: tuple[Segment, ...]
-    pattern: Pattern
-    scatter: float
+    sought: Sought
+    places: list[Segment]
 
 
 def complete_motifs(
-    problem: Problem, solution: Solution, threshold: float | None
-) -> tuple[Motif, ...]:
-    """Rank the motifs of a solution, find their occurrences, and mark chance ones."""
-    motifs = _complete(problem, _drafts(problem, solution), threshold)
-    problem.dissimilarity.raise_failure()
-    return tuple(sorted(motifs, key=lambda motif: motif.chance))
+    problem: Problem, solution: Solution, threshold: float | None, seed: int, cores: int
+) -> tuple[tuple[Motif, ...], Task]:
+    """The motifs, with chance ones last, and the task with what was found in place of defaults.
+
+    Under the paper's indices the motifs are those of the solution. Under `distinct` it proposes.
+    """
+    series, task, proposals = problem.series, problem.task, best_first(problem, solution)
+    if threshold is not None and task.active_channels == "auto":
+        task = replace(task, active_channels="all")  # a distance is given for so many channels
+    with threaded_map(cores) as map_:
+        chosen = _chosen(series, task, proposals, seed, map_) if task.index == "distinct" else None
+        outlines, task = chosen or (_kept(series, task, proposals, map_), task)
+    motifs = [
+        describe(series, task, sought, places[: task.support], places[task.support :])
+        for sought, places in sorted(outlines, key=lambda outline: outline.sought.chance)
+    ]
+    if threshold is not None:
+        supports = [segment for motif in motifs for segment in motif.segments]
+        motifs = by_distance(map(_supports_alone, motifs), task, series, threshold, supports)
+    return tuple(motifs), task
 
 
-def _drafts(problem: Problem, solution: Solution) -> list[_Draft]:
-    """Evaluate each motif on its own, which works even if together they have no finite fitness."""
-    support = problem.task.support
-    memo = new_memo(1, support, problem.evaluator.memo.centres.shape[1])
-    evaluator, drafts = problem.evaluator._replace(memo=memo), []
-    for genes in np.argsort(solution.indicators, kind="stable").reshape(-1, support):
-        motif = Solution._make(np.take(array, genes) for array in solution)
-        goodness(evaluator, motif, math.inf, 0.0)
-        (slot,) = memo.trial
-        segments = tuple(sorted(map(Segment, motif.starts.tolist(), motif.lengths.tolist())))
-        pattern = Pattern(memo.centres[slot].copy(), usual_length(segments))
-        drafts.append(_Draft(memo.weakness[slot], segments, pattern, float(memo.scatter[slot])))
-    return sorted(drafts, key=lambda draft: draft.weakness)
+def _kept(series: Series, task: Task, proposals: Sequence[Supports], map_: Map) -> list[_Outline]:
+    """The motifs with their supports as they are, and the other places that they explain."""
+    sought = _as_sought(series, task, proposals)
+    rest = without(series, (segment for supports in proposals for segment in supports))
+    found = _occurrences(rest, task, sought, map_)
+    return [
+        _Outline(s, [*own, *more]) for s, own, more in zip(sought, proposals, found, strict=True)
+    ]
 
 
-def _complete(problem: Problem, drafts: list[_Draft], threshold: float | None) -> list[Motif]:
-    """Find the matches of each draft, weigh them against chance, and share them out."""
-    space, task = problem.evaluator.space, problem.task
-    finder = MatchFinder(space, problem.evaluator.metric, problem.matcher.scanner)
-    supports = [segment for draft in drafts for segment in draft.segments]
-    ordinary = np.sqrt(sample_windows(space).var(axis=2).mean(axis=1))
-    samples = int(np.diff(space.stretches).sum())
-    motifs, claims = [], []
-    for draft, odds in zip(drafts, _odds(problem, drafts), strict=True):
-        large = prominence(finder.sizes(as_segments(draft.segments)), ordinary, task)
-        reach = max(odds.thinned(large.share).distance(REACH), threshold or 0.0)
-        turn = cycle_reach(draft.scatter, task, len(draft.pattern.shape))
-        matches = candidates(finder, draft.pattern, as_segments(supports), max(reach, turn))
-        verdict = weigh(_evidence(finder, draft, matches, supports, reach), odds, large, task)
-        turns = [match for match in matches if match.distance <= turn]
-        if len(turns) > len(supports) and is_cycle([*turns, *supports], samples):
-            verdict = Verdict(max(turn, verdict.threshold), chance=False)
-        if threshold is not None:
-            verdict = Verdict(threshold, verdict.chance)
-        motifs.append(_motif(finder, draft, verdict))
-        claims.append(matches)
-    return extend(finder, motifs, claims, supports)
+def _as_sought(series: Series, task: Task, motifs: Sequence[Supports]) -> list[Sought]:
+    excerpt = Excerpt(series, task, (segment for supports in motifs for segment in supports))
+    sought = []
+    for places in map(excerpt.places_of, motifs):
+        fixed = isinstance(task.active_channels, int)
+        draft = Draft(active_channels(excerpt, places) if fixed else excerpt.all, places)
+        motif = refit(excerpt, draft, Rivals([], task.overlap)) or as_it_is(excerpt, draft)
+        sought.append(Sought(motif.channels, motif.template, is_chance(excerpt, motif, [])))
+    return sought
 
 
-def _evidence(
-    finder: MatchFinder,
-    draft: _Draft,
-    matches: list[Occurrence],
-    supports: list[Segment],
-    reach: float,
-) -> Evidence:
-    """The best matches that a motif would have without rivals."""
-    (found,) = allot(finder, [draft.pattern], [matches[:_EVIDENCE]], [reach], supports)
-    distances = np.array([place.distance for place in found])
-    sizes = finder.sizes(as_segments(found))
-    return Evidence(draft.scatter, distances, sizes, places=len(finder.space.slots))
+def _chosen(
+    series: Series, task: Task, proposals: Sequence[Supports], seed: int, map_: Map
+) -> tuple[list[_Outline], Task] | None:
+    """The motifs that explain most, and spare ones. None if a given count cannot be made up."""
+    excerpt = Excerpt(series, task, (segment for supports in proposals for segment in supports))
+    sought = _selected(excerpt, proposals, seed, map_)
+    wide = _with_room_for(sought, task, excerpt)
+    found = _occurrences(series, wide, sought, map_)
+    outlines = [o for o in map(_Outline, sought, found) if len(o.places) >= excerpt.least]
+    support = min([task.support, *(len(outline.places) for outline in outlines)])
+    if (missing := task.motifs - len(outlines)) > 0:
+        taken = [place for outline in outlines for place in outline.places]
+        spares = spare_motifs(
+            series, replace(task, motifs=missing, support=support), proposals, taken
+        )
+        while "motifs" not in task.chosen and len(spares) < missing:
+            places = max((outline.places for outline in outlines), key=len, default=[])
+            if len(places) < 2 * support:
+                return None
+            spares.append([places.pop() for _ in range(support)])  # those that fit worst
+        marked = (s._replace(chance=True) for s in _as_sought(series, wide, spares))
+        outlines += map(_Outline, marked, spares)
+    return (outlines, replace(wide, motifs=len(outlines), support=support)) if outlines else None
 
 
-def _motif(finder: MatchFinder, draft: _Draft, verdict: Verdict) -> Motif:
-    """The motif with its supports as its only occurrences."""
-    distances = finder.distances(draft.pattern.shape, as_segments(draft.segments)).tolist()
-    own = (Occurrence(*place, d) for place, d in zip(draft.segments, distances, strict=True))
-    shape = draft.pattern.shape.reshape(-1, finder.space.max_length).T
-    return Motif(draft.segments, tuple(own), shape, draft.scatter, *verdict)
+def _selected(
+    excerpt: Excerpt, proposals: Sequence[Supports], seed: int, map_: Map
+) -> list[Sought]:
+    selection, task = Selection(excerpt, seed, map_), excerpt.task
+    drafts = [Draft(excerpt.all, excerpt.places_of(supports)) for supports in proposals]
+    if "motifs" in task.chosen:
+        real = selection.real_motifs(drafts, min(MOST_MOTIFS, MAX_SEGMENTS // task.support))
+        return [Sought(motif.channels, motif.template, chance=False) for motif in real]
+    if isinstance(task.active_channels, int):
+        drafts = [Draft(active_channels(excerpt, d.places), d.places) for d in drafts]
+    motifs = selection.so_many(drafts)
+    return [
+        Sought(motif.channels, motif.template, is_chance(excerpt, motif, motifs[:number]))
+        for number, motif in enumerate(motifs)
+    ]
 
 
-def _odds(problem: Problem, drafts: list[_Draft]) -> list[Odds]:
-    """Match each pattern against noise, just as it is matched against the series."""
-    noise = new_space(noise_like(problem.evaluator.space), problem.task)
-    finder = MatchFinder(noise, problem.evaluator.metric, new_scanner(noise))
-    length_ratio = len(noise.slots) / len(problem.evaluator.space.slots)
-    odds = []
-    for pattern in (draft.pattern for draft in drafts):
-        best = some_of(finder.rough_matches(*pattern), slice(3 * NOISE_MATCHES // 2))
-        odds.append(estimate_odds(finder.fit(pattern.shape, best, as_segments([])), length_ratio))
-    return odds
+def _with_room_for(motifs: Iterable[Sought], task: Task, excerpt: Excerpt) -> Task:
+    """The task, with a range that takes in the lengths of all the motifs."""
+    ends = [task.min_length, task.max_length]
+    for motif in motifs:
+        ends += map(round, criterion.lengths_near(motif.template.length, excerpt.lengths))
+    return replace(task, min_length=min(ends), max_length=max(ends))
+
+
+def _occurrences(
+    series: Series, task: Task, motifs: Sequence[Sought], map_: Map
+) -> list[list[Segment]]:
+    """The occurrences of each motif, those that fit it best first."""
+    places: list[list[Segment]] = [[] for _ in motifs]
+    if motifs:
+        steps = Recogniser(motifs, task, map_).steps([Block(series, 0, follows=False)])
+        for found in sorted((f for step in steps for f in step.found), key=lambda f: f.misfit):
+            places[found.motif].append(Segment(found.start, found.length))
+    return places
+
+
+def _supports_alone(motif: Motif) -> Motif:
+    own = tuple(place for place in motif.occurrences if place[:2] in motif.segments)
+    return replace(motif, occurrences=own)

@@ -5,6 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from genmotif.discovery.criterion import lengths_near
+from genmotif.discovery.excerpt import Excerpt
+from genmotif.discovery.selection import Selection
 from genmotif.model.errors import InputError
 from genmotif.model.method import Method
 from genmotif.model.series import Series
@@ -31,8 +34,26 @@ class Suggestion(NamedTuple):
     reason: str
 
 
+_SHORTEST_LENGTHS = Suggestion(MIN_LENGTH, 2 * MIN_LENGTH, "nothing longer fits often enough")
+
+
+def explaining_lengths(series: Series, task: Task) -> Suggestion:
+    """Under `distinct`: around the length at which a quick try explains most of the series."""
+    warm_up("guided")  # says why, if kernels are about to be compiled
+    if len(series.stretches):
+        excerpt = Excerpt(series, task)
+        if length := Selection(excerpt, seed=0).promising_length():
+            # The search must have room for the motifs and supports that are asked for.
+            motifs = 1 if "motifs" in task.chosen else task.motifs
+            most = np.diff(series.stretches).sum() // (2 * motifs * excerpt.least)
+            shortest, longest = lengths_near(min(length, most), excerpt.lengths)
+            reason = f"a first try explained most at about {length:,.0f} samples"
+            return Suggestion(round(shortest), round(longest), reason)
+    return _SHORTEST_LENGTHS
+
+
 def suggest_lengths(series: Series) -> Suggestion:
-    """About one cycle if the series has one, and else the length at which it repeats best."""
+    """Under the paper's indices: about one cycle, or else the length that repeats best."""
     excerpt = _excerpt(series)
     if cycle := _cycle(excerpt):
         cycles = cycle * math.ceil(_SHORTEST / cycle)
@@ -40,7 +61,7 @@ def suggest_lengths(series: Series) -> Suggestion:
     if length := _best_pilot(excerpt):
         reason = f"short trial searches found the clearest pattern at about {length:,} samples"
         return _around(length, _PILOT_RANGE, reason)
-    return Suggestion(MIN_LENGTH, 2 * MIN_LENGTH, "nothing longer fits often enough")
+    return _SHORTEST_LENGTHS
 
 
 def _around(length: int, shares: tuple[float, float], reason: str) -> Suggestion:

@@ -1,182 +1,174 @@
-"""From the supports of motifs to all the places where they occur."""
+"""Every place where some templates occur, in a series that may arrive a block at a time."""
 
 import math
-from bisect import bisect_left, insort
-from collections.abc import Iterable, Sequence
-from dataclasses import replace
-from heapq import heapify, heappop, heappush
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from genmotif.discovery.significance import least_size
-from genmotif.jit.arrays import Floats
-from genmotif.matching.finder import MatchFinder
-from genmotif.matching.scan import new_scanner
-from genmotif.model.motif import Motif, Occurrence, Segment
-from genmotif.model.segments import Segments, as_segments, some_of
+from genmotif.discovery import criterion
+from genmotif.discovery.candidates import middles
+from genmotif.discovery.excerpt import STEPS, Channels, usual_steps, with_channels
+from genmotif.discovery.threads import Map
+from genmotif.matching.profiles import END, START
+from genmotif.matching.schedule import DROPPED, KEPT, OPEN
+from genmotif.matching.signal import Scaling, Signal
+from genmotif.model.motif import Template
 from genmotif.model.series import Series
-from genmotif.model.task import Task, check_threshold
-from genmotif.shapes.distances import Dissimilarity
-from genmotif.shapes.space import new_space
+from genmotif.model.task import Task
+from genmotif.readers import Block
 
-_FIRST_BATCH = 32
-_WORTH_MORE = 0.05  # the share of a batch that must be near enough for another to be fitted
-_BRUSHED = 0.7  # the share of a claim that must be free for it to be fitted again
+_PART = 100_000  # samples that one thread scans at a time
+_CLAIM = np.dtype(
+    [("place", float, 3), ("misfit", float), ("gain", float), ("motif", int), ("room", int)]
+)
 
 
-class Pattern(NamedTuple):
-    """A motif's centre as kernels take it, and the usual length of its supports."""
+class Sought(NamedTuple):
+    """A motif to look for. One that is chance gets only the places that the others leave."""
 
-    shape: Floats
+    channels: Channels
+    template: Template
+    chance: bool
+
+
+class Found(NamedTuple):
+    """An occurrence of one of the motifs that were sought."""
+
+    motif: int
+    start: int
     length: int
+    misfit: float
 
 
-def candidates(
-    finder: MatchFinder, pattern: Pattern, taken: Segments, reach: float
-) -> list[Occurrence]:
-    """The matches of `pattern` within `reach` that are clear of `taken`, the nearest first.
+class Step(NamedTuple):
+    """The occurrences that have become certain, and a block of the series that holds them."""
 
-    Rough matches are fitted in growing batches, until a batch brings next to nothing.
+    block: Block
+    found: list[Found]
+
+
+class Recogniser:
+    """Finds occurrences. They do not depend on how the series is cut into blocks.
+
+    A series that is `foreign` to the templates may be on another scale, which its start tells.
     """
-    rough = finder.rough_matches(*pattern)
-    found: list[Occurrence] = []
-    first, size = 0, _FIRST_BATCH + len(taken.starts)
-    while first < len(rough.starts):
-        batch = some_of(rough, slice(first, first + size))
-        distances = finder.fit(pattern.shape, batch, taken)
-        near = np.flatnonzero(distances <= reach)
-        columns = batch.starts[near], batch.lengths[near], distances[near]
-        found += map(Occurrence, *(column.tolist() for column in columns))
-        if len(near) <= _WORTH_MORE * np.isfinite(distances).sum():
-            break
-        first, size = first + size, max(_FIRST_BATCH, (first + size) // 2)
-    return sorted(found, key=lambda place: place.distance)
 
-
-def allot(
-    finder: MatchFinder,
-    patterns: Sequence[Pattern],
-    claims: Sequence[Iterable[Occurrence]],
-    thresholds: Sequence[float],
-    supports: Iterable[Segment],
-) -> list[list[Occurrence]]:
-    """Give each place to the motif that is nearest to it, among those that claim it.
-
-    A claim that only brushes a nearer one is fitted again beside it, which keeps patterns that
-    follow one another without a pause.
-    """
-    queue = [(c.distance, motif, c) for motif, some in enumerate(claims) for c in some]
-    heapify(queue)
-    taken = Occupancy(supports, finder.space.max_length, finder.space.overlap)
-    allotted: list[list[Occurrence]] = [[] for _ in patterns]
-    while queue:
-        distance, motif, claim = heappop(queue)
-        if distance > thresholds[motif]:
-            continue
-        room = taken.room_for(claim)
-        if room == claim[:2]:
-            taken.add(room)
-            allotted[motif].append(claim)
-        elif room.length >= _BRUSHED * claim.length:
-            length = max(room.length, finder.space.min_length)
-            early = room.start == claim.start  # it was cut at its end, so it grows at its start
-            place = as_segments([(room.start - early * (length - room.length), length)])
-            (distance,) = finder.fit(patterns[motif].shape, place, as_segments(taken.near(claim)))
-            moved = Occurrence(int(place.starts[0]), int(place.lengths[0]), float(distance))
-            if taken.room_for(moved) == moved[:2]:
-                heappush(queue, (moved.distance, motif, moved))
-    return allotted
-
-
-class Occupancy:
-    """The segments that are taken, in order of start."""
-
-    def __init__(self, segments: Iterable[Segment], longest: int, tolerance: float) -> None:
-        self._segments, self._longest, self._tolerance = sorted(segments), longest, tolerance
-
-    def add(self, segment: Segment) -> None:
-        """Take a segment."""
-        insort(self._segments, segment)
-
-    def near(self, place: Occurrence) -> list[Segment]:
-        """The segments that could touch `place`, even if it moved by its own length."""
-        first = bisect_left(self._segments, (place.start - self._longest - place.length,))
-        end = bisect_left(self._segments, (place.start + 2 * place.length,))
-        return self._segments[first:end]
-
-    def room_for(self, place: Occurrence) -> Segment:
-        """What is left of `place` when the segments that it overlaps are cut from its ends."""
-        first, end = place.start, place.start + place.length
-        for start, length in self.near(place):
-            shared = min(place.start + place.length, start + length) - max(place.start, start)
-            if shared > self._tolerance * min(length, place.length):
-                if 2 * start + length < 2 * place.start + place.length:
-                    first = max(first, start + length)
-                else:
-                    end = min(end, start)
-        return Segment(first, end - first)
-
-
-def extend(
-    finder: MatchFinder,
-    motifs: Sequence[Motif],
-    claims: Sequence[Sequence[Occurrence]],
-    supports: Iterable[Segment],
-) -> list[Motif]:
-    """Add to each motif's occurrences the claims that are near enough, and that it wins."""
-    upheld = []
-    for motif, some in zip(motifs, claims, strict=True):
-        near = [claim for claim in some if claim.distance <= motif.threshold]
-        large = finder.sizes(as_segments(near)) >= motif.faint_size
-        upheld.append(
-            [
-                c
-                for c, ok in zip(near, large, strict=True)
-                if ok or c.distance <= motif.faint_threshold
-            ]
+    def __init__(
+        self, motifs: Sequence[Sought], task: Task, map_: Map = map, *, foreign: bool = False
+    ) -> None:
+        self._motifs, self._task, self._map = motifs, task, map_
+        self._scales = None if foreign else [1.0] * len(motifs)
+        limits = task.min_length, task.max_length
+        self._lengths = [criterion.lengths_near(m.template.length, limits) for m in motifs]
+        self._longest = math.ceil(max(longest for _, longest in self._lengths))
+        self._reach = 2 * self._longest  # from the middle of a rough match to all that decides it
+        self._clashes = np.array(
+            [[bool(set(a.channels) & set(b.channels)) for b in motifs] for a in motifs], np.int64
         )
-    thresholds = [motif.threshold for motif in motifs]
-    allotted = allot(finder, [_pattern(motif) for motif in motifs], upheld, thresholds, supports)
-    return [
-        replace(motif, occurrences=tuple(sorted([*motif.occurrences, *places])))
-        for motif, places in zip(motifs, allotted, strict=True)
-    ]
+        self._chance = np.array([motif.chance for motif in motifs])
+        self._claims = np.empty(0, _CLAIM)
+        self._free_from = np.zeros(len(motifs), int)
+        self._scanned = 0  # all rough matches with an earlier middle have been seen
+
+    def steps(self, blocks: Iterable[Block]) -> Iterator[Step]:
+        """A step for each block, and one more at the end."""
+        held = None
+        for block in blocks:
+            held = joined(held, block)
+            if not self._scales and len(held.series) <= STEPS:
+                yield Step(held, [])
+                continue
+            self._scan(held, held.start + len(held.series) - self._reach)
+            yield Step(held, self._settle(self._scanned - self._longest))
+            waiting = self._claims["place"][:, START].min(initial=self._scanned)
+            held = part_of(held, int(waiting) - self._reach, held.start + len(held.series))
+        if held:
+            self._scan(held, held.start + len(held.series))
+            yield Step(held, self._settle(math.inf))
+
+    def _scan(self, held: Block, until: int) -> None:
+        self._scales = self._scales or [_scale(held.series, motif) for motif in self._motifs]
+        size = max(_PART // len(held.series.channels), 10 * self._reach)
+        spans = [(first, min(first + size, until)) for first in range(self._scanned, until, size)]
+        claims = self._map(partial(self._claims_in, held), spans)
+        self._claims = np.concatenate([self._claims, *claims])
+        self._scanned = max(self._scanned, until)
+
+    def _claims_in(self, held: Block, span: tuple[int, int]) -> NDArray[np.void]:
+        """The places that gain something, of the rough matches whose middles are in `span`."""
+        series, offset, _ = part_of(held, span[0] - self._reach, span[1] + self._reach)
+        signals: dict[Channels, Signal] = {}
+        every, normalize, scales = [], self._task.normalize, self._scales or []
+        for number, (channels, template, _) in enumerate(self._motifs):
+            if channels not in signals:
+                scaling = Scaling(template.units, template.origins, template.steps)
+                signals[channels] = Signal(
+                    with_channels(series, channels), scaling, normalize, offset
+                )
+            signal, lengths = signals[channels], self._lengths[number]
+            target = criterion.target_of(template.profile, normalize, scales[number])
+            rough = signal.scan(target, lengths)
+            at = np.floor(middles(rough.places) + offset + 1e-6)
+            hopes = criterion.gains_of(template, criterion.hoped_for(rough.misfits))
+            hopeful = (hopes > 0) & (span[0] <= at) & (at < span[1])
+            places, misfits = signal.align(target, rough.places[hopeful], lengths)
+            claims = np.empty(len(places), _CLAIM)
+            claims["place"], claims["misfit"] = places + np.array([offset, offset, 0]), misfits
+            claims["gain"], claims["motif"] = criterion.gains_of(template, misfits), number
+            claims["room"] = signal.sums.ends[middles(places).astype(int)] + offset
+            every.append(claims[claims["gain"] > 0])
+        return np.concatenate(every)
+
+    def _settle(self, frontier: float) -> list[Found]:
+        """Give out the claims that win whatever comes from `frontier` on, in order of start."""
+        claims = self._claims[np.argsort(self._claims["place"][:, START], kind="stable")]
+        owners, starts = claims["motif"].astype(np.int64), claims["place"][:, START]
+        order = np.lexsort((claims["misfit"].round(9), -claims["gain"], self._chance[owners]))
+        cores = criterion.cores_of(claims["place"], self._task.overlap)
+        states = criterion.states_of(cores, order, owners, self._clashes, frontier)
+        certain = starts < starts[states == OPEN].min(initial=frontier)
+        self._claims = claims[(states != DROPPED) & ~certain]
+        return list(filter(None, map(self._placed, claims[(states == KEPT) & certain].tolist())))
+
+    def _placed(self, claim: tuple[NDArray[np.float64], float, float, int, int]) -> Found | None:
+        """Round a claim to samples. Where it brushes the one before, both its ends give way."""
+        place, misfit, _, motif, room = claim
+        wanted, end = (math.floor(place[side] + 0.500001) for side in (START, END))
+        start, shortest = max(wanted, int(self._free_from[motif])), self._task.min_length
+        length = min(max(end - 2 * start + wanted, shortest), self._task.max_length)
+        if start + length > room or start - wanted > 2 * criterion.BRUSH * length:
+            return None
+        free = start + length - int(self._task.overlap * shortest)
+        self._free_from = np.maximum(self._free_from, free * self._clashes[motif])
+        return Found(motif, start, length, misfit)
 
 
-def match(
-    motifs: Sequence[Motif], task: Task, series: Series, threshold: float | None
-) -> tuple[Motif, ...]:
-    """The same motifs in another series with the same channels, where they have no supports."""
-    check_threshold(threshold)
-    if threshold is not None:
-        motifs = [
-            replace(m, threshold=threshold, faint_size=0.0, faint_threshold=0.0) for m in motifs
-        ]
-    motifs = [replace(motif, occurrences=()) for motif in motifs]
-    space, dissimilarity = new_space(series, task), Dissimilarity(task, len(series.channels))
-    if len(space.slots):
-        finder = MatchFinder(space, dissimilarity.metric, new_scanner(space))
-        claims = [candidates(finder, _pattern(m), as_segments([]), m.threshold) for m in motifs]
-        motifs = [_to_scale(finder, *pair) for pair in zip(motifs, claims, strict=True)]
-        motifs = extend(finder, motifs, claims, supports=[])
-        dissimilarity.raise_failure()
-    return tuple(replace(motif, segments=()) for motif in motifs)
+def _scale(series: Series, motif: Sought) -> float:
+    """How far the first steps of a series lie outside all that the motif's own series had."""
+    factors = []
+    for channel, (least, most) in zip(motif.channels, motif.template.steps, strict=True):
+        for step in usual_steps(series.values[: STEPS + 1, channel]):
+            factors.append(step / min(max(step, least), most) if step > 0 and most > 0 else 1.0)
+    return float(np.median(factors)) if factors else 1.0
 
 
-def _to_scale(finder: MatchFinder, motif: Motif, claims: Sequence[Occurrence]) -> Motif:
-    """Where a motif is larger than it was, so is chance, and more places count as faint."""
-    best = [c for c in claims[: len(motif.segments)] if c.distance <= motif.faint_threshold]
-    if not (best and motif.faint_size):
-        return motif
-    size = least_size(finder.sizes(as_segments(best)))
-    return replace(motif, faint_size=max(motif.faint_size, size))
+def joined(first: Block | None, second: Block) -> Block:
+    """Two consecutive blocks as one."""
+    if first is None:
+        return second
+    size = len(first.series)
+    breaks = [*first.series.breaks, *[size] * (size > 0 and not second.follows)]
+    breaks += [size + at for at in second.series.breaks]
+    values = np.concatenate([first.series.values, second.series.values])
+    return first._replace(series=Series(values, second.series.channels, breaks=tuple(breaks)))
 
 
-def _pattern(motif: Motif) -> Pattern:
-    return Pattern(motif.shape.T.flatten(), usual_length(motif.segments))
-
-
-def usual_length(segments: Sequence[Segment]) -> int:
-    """The mean length of some segments."""
-    return round(math.fsum(segment.length for segment in segments) / len(segments))
+def part_of(block: Block, start: int, end: int) -> Block:
+    """What a block has of the positions from `start` to `end`."""
+    first, last = (min(max(at - block.start, 0), len(block.series)) for at in (start, end))
+    breaks = tuple(at - first for at in block.series.breaks if first < at < last)
+    series = Series(block.series.values[first:last], block.series.channels, breaks=breaks)
+    return Block(series, block.start + first, follows=True)

@@ -40,14 +40,15 @@ def score(found: Findings | Motifs, truth: Motifs) -> Score:
     Parameters
     ----------
     found
-        A result, whose occurrences are scored, or the `(start, length)` pairs of each motif.
+        The `(start, length)` pairs of each motif. Or a result, whose occurrences are scored, less
+        those of spare motifs.
     truth
         The `(start, length)` pairs of each true motif.
     """
     from scipy.optimize import linear_sum_assignment  # slow to import
 
     if isinstance(found, Findings):
-        found = [motif.occurrences for motif in found.motifs]
+        found = [motif.occurrences for motif in found.motifs if not found.is_spare(motif)]
     matches = np.zeros((len(truth), len(found)), dtype=int)
     for i, j in np.ndindex(matches.shape):
         matches[i, j] = _count_matches(_spans(truth[i]), _spans(found[j]))

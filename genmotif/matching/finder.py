@@ -1,6 +1,7 @@
 """The best matches of a shape in the whole series."""
 
 import math
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -16,7 +17,7 @@ from genmotif.matching.pyramid import (
     place_of,
     window_count,
 )
-from genmotif.matching.scan import BLOCK, Scanner, is_dip, scan, set_query
+from genmotif.matching.scan import BLOCK, Scanner, is_dip, new_scanner, scan, set_query
 from genmotif.model.segments import Segments, put, segment, some_of, vacant_segments
 from genmotif.shapes.distances import Metric, distance
 from genmotif.shapes.extraction import extract, moments
@@ -39,8 +40,12 @@ class Cells(NamedTuple):
 class MatchFinder:
     """Finds and measures the matches of shapes in one series."""
 
-    def __init__(self, space: Space, metric: Metric, scanner: Scanner) -> None:
-        self.space, self._metric, self._scanner = space, metric, scanner
+    def __init__(self, space: Space, metric: Metric) -> None:
+        self.space, self._metric = space, metric
+
+    @cached_property
+    def _scanner(self) -> Scanner:
+        return new_scanner(self.space)
 
     def rough_matches(self, shape: Floats, length: int) -> Segments:
         """Each place about `length` long that is more like `shape` than its neighbours.

@@ -24,13 +24,13 @@ class Occurrence(NamedTuple):
 class Template(NamedTuple):
     """What a motif's occurrences are recognised by: their mean profile, in its channels."""
 
-    profile: Floats  # (cells + 1, channels): the last row is the level
+    profile: Floats  # (cells + 1, channels): the last row is the level, or 0 if normalised
     length: float  # of the median occurrence
     spread: float  # the misfit of a typical occurrence
     freedom: float  # the profile's degrees of freedom in the series
     units: Floats  # of each channel: a value counts as (value - origin) / unit
     origins: Floats
-    level_weights: Floats  # of each channel: 0 if its level says nothing, 1 if it counts in full
+    steps: Floats  # (channels, 2): the range of the usual change from one sample to the next
 
 
 @dataclass(frozen=True, eq=False)
