@@ -2,21 +2,21 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 from statistics import NormalDist
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from genmotif.discovery import criterion
-from genmotif.discovery.candidates import Candidate
+from genmotif.discovery.autoregression import ORDER, prediction_errors
+from genmotif.discovery.candidates import Candidate, middles
 from genmotif.discovery.excerpt import Excerpt
 from genmotif.jit.arrays import Floats
 from genmotif.matching.profiles import BEND, CELLS, END, START
 
 EVIDENCE = 6.0  # nats; under the model, chance saves so many once in 400 times
-ORDER = 8  # of the autoregression that is the model of chance
-DITHER = 0.65  # the noise that is added to its errors, against their own size
+DITHER = 0.1  # the noise that is added to errors, against the largest of an occurrence
 CYCLE = 0.5  # the least correlation of a turn of a cycle with what follows it
 
 _RESOLUTIONS = (10, 20, 40)  # points to an occurrence
@@ -31,14 +31,22 @@ def is_chance(excerpt: Excerpt, motif: Candidate, others: Sequence[Candidate]) -
         return False
     taken = np.zeros(len(excerpt.series), bool)
     for other in others:
-        if set(other.channels) & set(motif.channels):
-            taken |= _covered(other.places, len(taken))
+        theirs = _covered(other.places, len(taken))
+        is_variant = theirs[middles(places).astype(int)].mean() > 0.5
+        if set(other.channels) & set(motif.channels) and not is_variant:
+            taken |= theirs
     steps = sorted({max(1, round(motif.template.length / points)) for points in _RESOLUTIONS})
-    return not any(saving(excerpt, motif, places, taken, step) > EVIDENCE for step in steps)
+    saved = partial(saving, excerpt, motif, places, taken)
+    return not any(saved(step, False) > EVIDENCE and saved(step, True) > EVIDENCE for step in steps)
 
 
 def saving(
-    excerpt: Excerpt, motif: Candidate, places: Floats, taken: NDArray[np.bool_], step: int
+    excerpt: Excerpt,
+    motif: Candidate,
+    places: Floats,
+    taken: NDArray[np.bool_],
+    step: int,
+    for_calm: bool,
 ) -> float:
     """The nats saved, in means of `step` samples, by coding each place from those before it.
 
@@ -53,7 +61,7 @@ def saving(
     unusable = taken[: count * step].reshape(count, step).any(axis=1)
     unusable[ORDER:] |= ends[:-ORDER] < (np.arange(ORDER, count) + 1) * step
     own = _covered(motif.places, len(taken))[step // 2 :: step][:count]
-    errors = _prediction_errors(series, unusable, own)
+    errors = prediction_errors(series, unusable, own, for_calm)
 
     # Its calm surroundings, too, tell a pattern from a chance match in a noisy episode.
     phases = (np.arange(-(points // 2), points + points // 2) + 0.5) / points
@@ -82,36 +90,12 @@ def _covered(places: Floats, samples: int) -> NDArray[np.bool_]:
     return changes.cumsum()[:-1] > 0
 
 
-def _prediction_errors(
-    series: Floats, unusable: NDArray[np.bool_], own: NDArray[np.bool_]
-) -> Floats:
-    """What an autoregression misses, uncorrelated between channels, and 0 where it is unusable.
-
-    It is fitted beside the motif if there is room, or a large pattern would be taken for noise.
-    """
-    lags = sliding_window_view(series - series.mean(axis=0), ORDER + 1, axis=0)
-    usable = ~unusable[ORDER:]
-    beside = usable & ~sliding_window_view(own, ORDER + 1).any(axis=1)
-    rows = np.flatnonzero(beside if beside.sum() > max(usable.sum() / 4, 5 * ORDER) else usable)
-    errors = np.zeros_like(series)
-    if not len(rows):
-        return errors
-    for channel in range(series.shape[1]):
-        sample = lags[rows[:: 1 + len(rows) // 4000], channel]
-        mean = sample.mean(axis=0)
-        weights = np.linalg.lstsq(sample[:, :-1] - mean[:-1], sample[:, -1] - mean[-1])[0]
-        errors[ORDER:, channel] = (lags[:, channel] - mean) @ np.append(-weights, 1.0)
-    errors[unusable] = 0.0
-    errors /= errors.std(axis=0) + 1e-12
-    strengths, directions = np.linalg.eigh(errors.T @ errors / len(errors))
-    return errors @ (directions / np.sqrt(strengths.clip(0) + 0.01)) @ directions.T
-
-
 def _normal_scores(windows: Floats) -> Floats:
     """Replace values by their ranks on a normal scale, so that a lone spike or step says little."""
-    sizes = criterion.norms(windows) / math.sqrt(windows[0].size)
-    noise = DITHER * np.random.default_rng(0).normal(size=windows.shape)
-    ranks = (windows / (sizes[:, None, None] + 1e-9) + noise).ravel().argsort().argsort()
+    windows = windows - windows.mean(axis=1, keepdims=True)
+    largest = np.abs(windows).max(axis=1, keepdims=True).clip(1)
+    dithered = windows + DITHER * largest * np.random.default_rng(0).normal(size=windows.shape)
+    ranks = (dithered / criterion.norms(dithered)[:, None, None]).ravel().argsort().argsort()
     return _QUANTILES[ranks * len(_QUANTILES) // len(ranks)].reshape(windows.shape)
 
 

@@ -65,9 +65,8 @@ def _kept(series: Series, task: Task, proposals: Sequence[Supports], map_: Map) 
 
 def _as_sought(series: Series, task: Task, motifs: Sequence[Supports]) -> list[Sought]:
     excerpt = Excerpt(series, task, (segment for supports in motifs for segment in supports))
-    sought = []
+    sought, fixed = [], isinstance(task.active_channels, int)
     for places in map(excerpt.places_of, motifs):
-        fixed = isinstance(task.active_channels, int)
         draft = Draft(active_channels(excerpt, places) if fixed else excerpt.all, places)
         motif = refit(excerpt, draft, Rivals([], task.overlap)) or as_it_is(excerpt, draft)
         sought.append(Sought(motif.channels, motif.template, is_chance(excerpt, motif, [])))
@@ -107,8 +106,6 @@ def _selected(
     if "motifs" in task.chosen:
         real = selection.real_motifs(drafts, min(MOST_MOTIFS, MAX_SEGMENTS // task.support))
         return [Sought(motif.channels, motif.template, chance=False) for motif in real]
-    if isinstance(task.active_channels, int):
-        drafts = [Draft(active_channels(excerpt, d.places), d.places) for d in drafts]
     motifs = selection.so_many(drafts)
     return [
         Sought(motif.channels, motif.template, is_chance(excerpt, motif, motifs[:number]))

@@ -54,7 +54,7 @@ def best_frame(excerpt: Excerpt, motif: Candidate) -> Frame:
     regular = np.mean(np.abs(np.log((spacings + 1e-9) / period)) < math.log(criterion.STRETCH))
     excess = agreement - IDLE * max(agreement[_INSIDE].mean(), 1e-3)
     first, end = _best_run(excess[_INSIDE], CELLS)
-    needed = end - first + 1 < FILLED * CELLS
+    needed = end - first + 1 < (1 - criterion.BRUSH) * CELLS
 
     if (
         len(spacings) > 1

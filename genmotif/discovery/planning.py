@@ -4,14 +4,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-import numpy as np
-
 from genmotif.discovery.lengths import explaining_lengths, suggest_lengths
 from genmotif.model.durations import Duration
 from genmotif.model.errors import InputError
 from genmotif.model.series import Series
 from genmotif.model.task import DEFAULT_MOTIFS, DEFAULT_SUPPORT, MIN_LENGTH, Distance, Task
 from genmotif.readers import gap_advice
+from genmotif.shapes.space import new_space
 
 Length = int | Duration | Sequence[int | Duration]
 
@@ -93,8 +92,7 @@ def _with_lengths(series: Series, task: Task) -> tuple[Task, str]:
 
 def _make_room(series: Series, task: Task, *, free_motifs: bool, free_support: bool) -> Task:
     """Lower the defaults until the supports leave the search some choice of places."""
-    places = int((np.diff(series.stretches) // task.min_length).sum())
-    most = int(_CROWDING * places)
+    most = int(_CROWDING * len(new_space(series, task).slots))
     if free_support:
         task = replace(task, support=max(2, min(task.support, most // task.motifs)))
     if free_motifs:

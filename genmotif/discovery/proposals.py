@@ -8,7 +8,6 @@ import numpy as np
 
 from genmotif.fitness.goodness import goodness
 from genmotif.fitness.memo import new_memo
-from genmotif.model.errors import InputError
 from genmotif.model.method import Method
 from genmotif.model.motif import Segment
 from genmotif.model.series import Series
@@ -16,6 +15,7 @@ from genmotif.model.solution import Solution
 from genmotif.model.task import Task
 from genmotif.search.problem import Problem
 from genmotif.search.stepping import Search
+from genmotif.shapes.space import new_space
 
 Supports = list[Segment]
 
@@ -47,14 +47,11 @@ def spare_motifs(
             spares.append(free[: task.support])
     if len(spares) < task.motifs:
         rest = without(rest, (segment for supports in spares for segment in supports))
-        room = int((np.diff(rest.stretches) // task.min_length).sum()) // task.support
-        for count in range(min(task.motifs - len(spares), room), 0, -1):
-            try:
-                search = Search.start(Problem(rest, replace(task, motifs=count)), Method(), seed=0)
-            except InputError:  # flat stretches are no room either
-                continue
+        room = len(new_space(rest, task).slots) // task.support
+        if count := min(task.motifs - len(spares), room):
+            search = Search.start(Problem(rest, replace(task, motifs=count)), Method(), seed=0)
             search.step(_SPARE_GENERATIONS)
-            return spares + best_first(search.problem, search.best().solution)
+            spares += best_first(search.problem, search.best().solution)
     return spares
 
 

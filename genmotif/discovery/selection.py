@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
+from itertools import islice
 
 import numpy as np
 
@@ -17,6 +18,7 @@ from genmotif.discovery.candidates import (
     refit,
 )
 from genmotif.discovery.chance import is_chance
+from genmotif.discovery.channels import active_channels
 from genmotif.discovery.excerpt import Excerpt
 from genmotif.discovery.growth import grow, seeds
 from genmotif.discovery.threads import Map
@@ -24,13 +26,14 @@ from genmotif.discovery.threads import Map
 MARGIN = 0.5  # by how much, in log misfit, a newcomer must beat a motif to take its place
 MINOR = 0.1  # a motif that explains less than this share of the first must be clear and apart
 CLEAR = 0.2  # the greatest spread of a clear motif
-OVERRULE = 1.5  # how much more a looser motif must explain, to replace those of the search
+OVERRULE = 2.0  # how much more a looser motif must explain, to replace those of the search
 
 # These bound the work.
 MOST_MOTIFS = 16
 SEEDS, _SEEDS_AN_OCTAVE, _LATER_SEEDS, _REVISITS, _TRIES = 30, 7, 10, 5, 3
 
 _PRICELESS = 1e12
+
 
 Motifs = list[Candidate]
 
@@ -62,10 +65,16 @@ class Selection:
     def so_many(self, proposals: Sequence[Draft]) -> Motifs:
         """The motifs of the search, completed, and replaced where a real one explains more."""
         motifs = [as_it_is(self._excerpt, draft) for draft in proposals]
-        motifs = self._refitted(self._refitted(motifs))
+        motifs = self._refitted(motifs)
+        motifs = self._refitted([self._in_active_channels(motif) for motif in motifs])
         for newcomer in self.real_motifs(proposals, len(proposals)):
             motifs = self._replaced(motifs, newcomer, len(proposals))
         return _best_first(motifs)
+
+    def _in_active_channels(self, motif: Candidate) -> Candidate:
+        channels = active_channels(self._excerpt, motif.places)
+        same = channels == motif.channels
+        return motif if same else as_it_is(self._excerpt, Draft(channels, motif.places))
 
     def _first_candidates(self, proposals: Sequence[Draft], effort: float = 1.0) -> Motifs:
         (shortest, longest), rivals = self._excerpt.lengths, self._rivals([])
@@ -95,24 +104,25 @@ class Selection:
         yield from seeds(self._excerpt, rivals, _LATER_SEEDS, self._random)
 
     def _with_one_of(self, motifs: Motifs, candidates: Motifs) -> Motifs | None:
-        """The motifs with the best of the candidates that is real and is not one of them again."""
-        notable = (motif for motif in candidates if self._is_notable(motif, motifs))
-        real = (motif for motif in notable if not is_chance(self._excerpt, motif, motifs))
-        for _, newcomer in zip(range(_TRIES), real, strict=False):
-            more = [*self._displaced(motifs, newcomer), newcomer]
-            more = self._refitted(more) if motifs else more
-            if len(more) > len(motifs) and not any(_same(more[-1], old) for old in more[:-1]):
+        """The motifs with the best of the candidates that is real, new and adds enough."""
+        minor = MINOR * criterion.worth(motifs[0].gains) if motifs else 0.0
+        likely = (m for m in candidates if m.worth > minor or m.template.spread < CLEAR)
+        real = (motif for motif in likely if not is_chance(self._excerpt, motif, motifs))
+        for newcomer in islice(real, _TRIES):
+            if not motifs:
+                return [newcomer]
+            more = self._refitted([*self._displaced(motifs, newcomer), newcomer])
+            is_new = len(more) > len(motifs) and not any(_same(more[-1], m) for m in more[:-1])
+            adds = max(newcomer.worth, (_total(more) - _total(motifs)) / 2)
+            if is_new and (adds > minor or self._stands_apart(newcomer, motifs)):
                 return more
         return None
 
-    def _is_notable(self, motif: Candidate, motifs: Motifs) -> bool:
+    def _stands_apart(self, motif: Candidate, motifs: Motifs) -> bool:
         """Whether a candidate is more than the noisy repeats or the loose ends of other motifs."""
-        if not motifs or motif.worth > MINOR * criterion.worth(motifs[0].gains):
-            return True
         around = np.array([-0.5, 0.5, 0])
         widened = [m._replace(places=m.places + around * m.template.length) for m in motifs]
-        touching = self._rivals(widened).prices(motif.channels, motif.places) > 0
-        return motif.template.spread < CLEAR and bool(touching.mean() < 0.5)
+        return bool(np.mean(self._rivals(widened).prices(motif.channels, motif.places) > 0) < 0.5)
 
     def _displaced(self, motifs: Motifs, newcomer: Candidate) -> Motifs:
         """What the motifs keep beside a newcomer. Those that keep too little are gone."""
@@ -149,11 +159,15 @@ class Selection:
         staying = [motif for motif, share in zip(motifs, shares, strict=True) if share < 0.5]
         staying = _best_first(self._displaced(staying, newcomer))
         leaving += staying[most - 1 :]
-        new = [*staying[: most - 1], newcomer]
+        staying = staying[: most - 1]
+        clear = [len(motif.channels) for motif in leaving if motif.template.spread < CLEAR]
+        share = len(newcomer.channels) / max([len(newcomer.channels), *clear])
         tightest = min((motif.template.spread for motif in leaving), default=1.0)
-        looser = newcomer.template.spread > tightest * math.exp(MARGIN)
+        looser = newcomer.template.spread > min(CLEAR, tightest * math.exp(MARGIN))
         bar = _total(motifs) + looser * (OVERRULE - 1) * _total(leaving)
-        return new if _total(new) > bar else motifs
+        return (
+            [*staying, newcomer] if _total(staying) + share * _total([newcomer]) > bar else motifs
+        )
 
 
 def _total(motifs: Motifs) -> float:
