@@ -9,7 +9,7 @@ from rich.text import Text
 from genmotif.views import printable
 
 if TYPE_CHECKING:
-    from genmotif import Result, Series
+    from genmotif import Matches, Result, Series
 
 
 class _Console(Console):
@@ -49,7 +49,7 @@ def show_notes(series: "Series") -> None:
         (warn if note in series.warnings else say)(note)
 
 
-def show_result(result: "Result", *, as_json: bool = False) -> None:
+def show_result(result: "Result | Matches", *, as_json: bool = False) -> None:
     """Print the table of motifs, or the JSON document."""
     from genmotif.views import motif_table
 

@@ -20,7 +20,8 @@ def main() -> None:
     task = Task(min_length=12, max_length=13, motifs=2, support=2)
     for method in METHODS:
         islands = Islands(count=2, workers=0, methods=[method], exchange="motifs", interval=1)
-        evolve(series, task, islands, budget=Budget(generations=2))
+        run = evolve(series, task, islands, budget=Budget(generations=2))
+    run.result.match(series, threshold=1.0)
 
 
 if __name__ == "__main__":

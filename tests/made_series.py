@@ -34,3 +34,19 @@ def planted(counts=(10, 10, 10), noises=(0.1, 0.1, 0.1), *, samples=6000, warp=0
         values[start : start + length] += pattern
         truth[which].append(Segment(start, length))
     return values, truth
+
+
+def in_some_channels(channels, seed=0, samples=6000, count=10):
+    """Random walks with two patterns in two channels each: the values, places and channels."""
+    random = np.random.default_rng([seed, 2])
+    values = random.normal(0, 0.1, (samples, channels)).cumsum(axis=0)
+    own = np.sort(random.choice(channels, (2, 2), replace=False)).tolist()
+    truth, room = [[], []], samples // count
+    for which, position in np.ndindex(2, count):  # the two may overlap in time
+        length = int(random.integers(LENGTH[0] + 2, LENGTH[1] - 1))
+        start = position * room + int(random.integers(room - length))
+        for i, channel in enumerate(own[which]):
+            shape = SHAPES[which + i](np.linspace(0, 1, length))
+            values[start : start + length, channel] += 2 * shape
+        truth[which].append(Segment(start, length))
+    return values, truth, own

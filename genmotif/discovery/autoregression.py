@@ -22,7 +22,7 @@ def prediction_errors(
     """
     lags = sliding_window_view(series - series.mean(axis=0), ORDER + 1, axis=0)
     usable = np.flatnonzero(~unusable[ORDER:])
-    beside = usable[~sliding_window_view(pattern, ORDER + 1).any(axis=1)[usable]]
+    beside = usable[~sliding_window_view(pattern, ORDER + 1)[usable].any(axis=1)]
     errors = np.zeros_like(series)
     if not len(usable):
         return errors

@@ -111,6 +111,9 @@ def refit(excerpt: Excerpt, draft: Draft, rivals: Rivals) -> Candidate | None:
     places[best] = signal.align(target, places[best], lengths)[0]
     found = signal.profiles(places)
     misfits = _held_out_misfits(found, places, profiles, draft, normalize)
+    size = _median(criterion.norms(found[np.argsort(misfits)[: 3 + len(found) // 10]]))
+    if normalize and size > target.size:  # or faint matches would set the size, and let more in
+        misfits = _held_out_misfits(found, places, profiles * size / target.size, draft, normalize)
 
     prices = rivals.prices(draft.channels, places)
     net = (criterion.gains(misfits, _SPREADS[:, None], rough.freedom, length) - prices).clip(0)
@@ -155,7 +158,7 @@ def _alike(profiles: Floats, normalize: bool) -> Floats:
     return profiles * (_median(sizes) / sizes)[:, None, None] if normalize else profiles
 
 
-def _mean(totals: Floats, profiles: Floats, count: int | Floats, normalize: bool) -> Floats:
+def _mean(totals: Floats, profiles: Floats, count: int | NDArray[np.integer], normalize: bool) -> Floats:
     """The means that go with some sums of `profiles`, and when normalising at their size."""
     shares = criterion.norms(profiles[:1]) / criterion.norms(totals) if normalize else 1 / count
     return totals * np.reshape(shares, (-1, 1, 1))

@@ -17,6 +17,7 @@ from genmotif.matching.profiles import BEND, CELLS, END, START
 
 EVIDENCE = 6.0  # nats; under the model, chance saves so many once in 400 times
 DITHER = 0.1  # the noise that is added to errors, against the largest of an occurrence
+JUMP = 20.0  # usual changes; a greater one is cut down, or it would drown all else
 CYCLE = 0.5  # the least correlation of a turn of a cycle with what follows it
 
 _RESOLUTIONS = (10, 20, 40)  # points to an occurrence
@@ -26,39 +27,36 @@ _QUANTILES = np.array([NormalDist().inv_cdf((i + 0.5) / 1000) for i in range(100
 
 def is_chance(excerpt: Excerpt, motif: Candidate, others: Sequence[Candidate]) -> bool:
     """Whether a motif is no better than chance, in what the `others` leave of the series."""
-    places = motif.places[np.argsort(motif.misfits, kind="stable")[:_MOST_PLACES]]
     if _is_cycle(excerpt, motif):
         return False
     taken = np.zeros(len(excerpt.series), bool)
     for other in others:
         theirs = _covered(other.places, len(taken))
-        is_variant = theirs[middles(places).astype(int)].mean() > 0.5
+        is_variant = theirs[middles(motif.places).astype(int)].mean() > 0.5
         if set(other.channels) & set(motif.channels) and not is_variant:
             taken |= theirs
     steps = sorted({max(1, round(motif.template.length / points)) for points in _RESOLUTIONS})
-    saved = partial(saving, excerpt, motif, places, taken)
+    saved = partial(saving, excerpt, motif, taken)
     return not any(saved(step, False) > EVIDENCE and saved(step, True) > EVIDENCE for step in steps)
 
 
 def saving(
-    excerpt: Excerpt,
-    motif: Candidate,
-    places: Floats,
-    taken: NDArray[np.bool_],
-    step: int,
-    for_calm: bool,
+    excerpt: Excerpt, motif: Candidate, taken: NDArray[np.bool_], step: int, for_calm: bool
 ) -> float:
-    """The nats saved, in means of `step` samples, by coding each place from those before it.
+    """The nats saved, in means of `step` samples, by coding each place from those that fit better.
 
-    Each place pays for its position, length and bend. The best first few count.
+    Each place pays for its position, length and bend.
     """
+    ranked = motif.places[np.argsort(motif.misfits, kind="stable")]
+    places = ranked[:: 1 + len(ranked) // _MOST_PLACES]
     signal, lengths = excerpt.signal_of(motif.channels), places[:, END] - places[:, START]
     points, count = int(lengths.min() / step), len(taken) // step
     if points < 3 or count < 3 * ORDER:
         return -math.inf
-    series = signal.values[: count * step].reshape(count, step, -1).mean(axis=1)
+    changes = np.diff(signal.values[: count * step], axis=0, prepend=signal.values[:1])
+    series = changes.clip(-JUMP, JUMP).cumsum(axis=0).reshape(count, step, -1).mean(axis=1)
     ends = signal.sums.ends[: count * step : step]
-    unusable = taken[: count * step].reshape(count, step).any(axis=1)
+    unusable = taken[: count * step].reshape(count, step).max(axis=1)
     unusable[ORDER:] |= ends[:-ORDER] < (np.arange(ORDER, count) + 1) * step
     own = _covered(motif.places, len(taken))[step // 2 :: step][:count]
     errors = prediction_errors(series, unusable, own, for_calm)
@@ -75,13 +73,10 @@ def saving(
     correlations = (before * scores[1:]).sum(axis=1) / (np.linalg.norm(before, axis=1) + 1e-12)
     saved = -(scores.shape[1] - 1) / 2 * np.log1p(-(correlations.clip(0, 0.999) ** 2))
 
-    repeats, positions = np.arange(1, len(places)), len(taken) / step
     freedoms = np.log1p(np.array([lengths.std(), (places[:, BEND] * lengths).std()]) / step).sum()
-    cost = repeats * (np.log(positions / (repeats + 1)) + freedoms) + math.log(
-        excerpt.samples / step
-    )
-    cost += math.log(math.comb(len(excerpt.all), len(motif.channels)))
-    return float((saved.cumsum() - cost).max())
+    cost = (len(places) - 1) * (math.log(count / len(places)) + freedoms)
+    cost += math.log(excerpt.samples // step * math.comb(len(excerpt.all), len(motif.channels)))
+    return float(saved.sum() - cost)
 
 
 def _covered(places: Floats, samples: int) -> NDArray[np.bool_]:

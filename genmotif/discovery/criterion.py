@@ -11,7 +11,7 @@ from genmotif.model.motif import Template
 
 LEAST_MISFIT = 0.005  # is added to each, since a cleaner repeat explains no more
 STRICTNESS = 2.5  # a place must explain all but 1 / this of what a typical occurrence does
-PLACE_COST = 0.5  # nats, for each e-fold of the shapes that a place could be mistaken for
+PLACE_COST = 1.0  # nats: about what the best shift, stretch and bend of any place explain
 STRETCH = 1.3  # how much longer or shorter than the median an occurrence may be
 FAINT = 0.7  # a place that is smaller than this share of the median must fit so much better
 BRUSH = 0.12  # the share of a place, at either end, that another may reach into
@@ -21,7 +21,7 @@ def gains(misfits: Floats, spread: float | Floats, freedom: float, length: float
     """What each place explains. Where that is not above 0, it is no occurrence."""
     typical, own = -np.log(spread), -np.log(np.maximum(misfits + LEAST_MISFIT, spread))
     explained = typical - STRICTNESS * (typical - own)
-    return weight(freedom, length) * explained - length * PLACE_COST * math.log(max(freedom, 1))
+    return weight(freedom, length) * explained - length * PLACE_COST
 
 
 def gains_of(template: Template, misfits: Floats) -> Floats:

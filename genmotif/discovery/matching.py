@@ -71,7 +71,7 @@ def query_motif(series: Series, start: int, length: int) -> tuple[Motif, Task]:
     motif = refit(excerpt, draft, Rivals([], task.overlap))
     if motif is None or motif.template.spread > CLEAR:  # it does not clearly repeat there
         motif = motif or as_it_is(excerpt, draft)
-        motif = motif._replace(template=motif.template._replace(spread=CLEAR / 2))
+        motif = motif._replace(template=motif.template._replace(spread=CLEAR / 3))
     return describe(series, task, Sought(excerpt.all, motif.template, False), stretch, []), task
 
 

@@ -40,7 +40,8 @@ def spare_motifs(
     series: Series, task: Task, proposals: Sequence[Supports], taken: Sequence[Segment]
 ) -> list[Supports]:
     """Up to `task.motifs` that touch nothing `taken`: proposed ones, then a short search's."""
-    rest, spares = without(series, taken), []
+    rest = without(series, taken)
+    spares: list[Supports] = []
     for supports in proposals:
         free = [s for s in supports if not np.isnan(rest.values[s.start :][: s.length]).any()]
         if len(free) >= task.support and len(spares) < task.motifs:

@@ -8,8 +8,6 @@ from genmotif.jit.arrays import Floats
 from genmotif.jit.compiled import inline, subroutine
 from genmotif.shapes.space import Space
 
-_FRACTION_BITS = 45  # of a position among the samples, which leaves 18 for its whole part
-
 
 @subroutine
 def extract(space: Space, place: tuple[int, int], shape: Floats) -> None:
@@ -31,12 +29,13 @@ def _upsample(samples: Floats, origin: float, out: Floats) -> None:
 
     Positions are in fixed point, so that no point waits for the one before it.
     """
-    last, unit = len(out) - 1, 1 << _FRACTION_BITS
-    stride = (len(samples) - 1) * unit // last
+    bits = 52 if len(samples) <= 1 << 11 else 45  # of the fraction; the whole part has the rest
+    last, unit = len(out) - 1, 1 << bits
+    stride, grain = (len(samples) - 1) * unit // last, 1 / unit
     for i in range(last):
-        left = np.uint64(i * stride >> _FRACTION_BITS)  # unsigned: no check for a negative
+        left = np.uint64(i * stride >> bits)  # unsigned: no check for a negative
         below, above = samples[left], samples[left + np.uint64(1)]
-        out[i] = (below - origin) + (i * stride & (unit - 1)) / unit * (above - below)
+        out[i] = (below - origin) + (i * stride & (unit - 1)) * grain * (above - below)
     out[last] = samples[-1] - origin
 
 

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
+from genmotif.matching.profiles import CELLS
 from genmotif.model.errors import InputError
 from genmotif.model.files import write_atomically
 from genmotif.model.findings import Findings, SearchFindings
@@ -122,9 +123,9 @@ def _is_sound(template: Template | None, channels: int) -> bool:
     """Whether a template has the shapes that kernels, which check no bounds, count on."""
     if template is None:
         return True
-    profile, *others = (np.asarray(part).shape for part in template)
-    is_shaped = profile[1:] == (channels,) and others == [()] * 3 + [(channels,)] * 3
-    return is_shaped and profile[0] > 1 and 1 <= template.length < np.inf
+    shapes = [np.asarray(part).shape for part in template]
+    is_shaped = shapes == [(CELLS + 1, channels), (), (), (), *[(channels,)] * 2, (channels, 2)]
+    return is_shaped and 1 <= template.length < np.inf
 
 
 def unpack_series(path: Path, about: Document) -> Series:

@@ -68,7 +68,7 @@ def test_files_may_stand_among_flags_or_after_two_dashes():
 
 
 def test_the_table_goes_to_standard_output_and_the_notes_to_standard_error(capsys):
-    assert main(QUICK) == 0
+    assert main([*QUICK, "--motifs", "3"]) == 0
     out, err = capsys.readouterr()
     assert out.startswith("3 motifs with ")
     assert "'[red]°C'" in err
@@ -211,7 +211,7 @@ def test_a_checkpoint_is_replaced_only_when_asked(found, capsys):
 
 def test_an_ascii_terminal_gets_a_table_and_nothing_heavy_is_loaded():
     done = subprocess.run(
-        [sys.executable, "-X", "importtime", *GENMOTIF[1:], *QUICK, "--output", "out"],
+        [sys.executable, "-X", "importtime", *GENMOTIF[1:], *QUICK, "--motifs=3", "--output=out"],
         env=os.environ | {"PYTHONIOENCODING": "ascii"},
         capture_output=True,
         encoding="ascii",

@@ -12,7 +12,7 @@ import genmotif
 PROGRAM = """
 import genmotif, genmotif.shapes.space as space
 task = genmotif.Task(min_length=10, max_length=10)
-print(genmotif.__file__, len(space.new_space(genmotif.as_series(list(range(50))), task).slots))
+print(genmotif.__file__, len(space.new_space(genmotif.as_series([1, 2] * 25), task).slots))
 """
 
 
