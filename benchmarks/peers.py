@@ -1,4 +1,4 @@
-"""Running STUMPY, Motiflets, SCAMPI and LoCoMotif, on one core, in an interpreter that has them.
+"""Running other motif finders, on one core, in an interpreter that has them.
 
 That interpreter runs this file as a script, so it imports nothing of genmotif.
 """
@@ -24,6 +24,7 @@ class Job(NamedTuple):
     lengths: tuple[int, int]
     motifs: int
     support: int
+    channels: int = 1  # that a motif spans
 
 
 class Answer(NamedTuple):
@@ -89,15 +90,45 @@ def locomotif(values: np.ndarray, job: Job) -> list:
     return [[(start, end - start) for start, end in motif] for _, motif in found]
 
 
+def mstump(values: np.ndarray, job: Job) -> list:
+    import stumpy
+
+    series, length = values.T.astype(float), sum(job.lengths) // 2
+    limits = {"max_matches": job.support, "max_motifs": job.motifs, "k": job.channels - 1}
+    profiles = stumpy.mstump(series, length)
+    _, starts, *_ = stumpy.mmotifs(series, *profiles, max_distance=np.inf, cutoffs=np.inf, **limits)
+    return [[(start, length) for start in motif if start >= 0] for motif in starts]
+
+
+def leitmotifs(values: np.ndarray, job: Job) -> list:
+    from leitmotifs.lama import search_leitmotifs_elbow
+
+    series, length = values.T.astype(float), sum(job.lengths) // 2
+    _, by_size, *_ = search_leitmotifs_elbow(
+        job.support + 1, series, length, n_dims=job.channels, n_jobs=1
+    )
+    return [[(start, length) for start in by_size[job.support]]]  # it gives one of each size
+
+
+TOOLS = {
+    "STUMPY": stumpy,
+    "Motiflets": motiflets,
+    "SCAMPI": scampi,
+    "LoCoMotif": locomotif,
+    "mstump": mstump,
+    "Leitmotifs": leitmotifs,
+}
+
+
 def serve(name: str, limit: int) -> None:
-    tool = {"STUMPY": stumpy, "Motiflets": motiflets, "SCAMPI": scampi, "LoCoMotif": locomotif}[
-        name
-    ]
+    tool = TOOLS[name]
     answers = os.fdopen(os.dup(sys.stdout.fileno()), "w")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # the tools print advice, also from Rust
-    walk = np.random.default_rng(0).normal(size=(1_000, 1)).cumsum(axis=0)
-    tool(walk, Job("", (20, 30), 2, 3))  # so that compiling is not timed
-    for job in map(Job._make, json.load(sys.stdin)):
+    walk = np.random.default_rng(0).normal(size=(1_000, 3)).cumsum(axis=0)
+    jobs = list(map(Job._make, json.load(sys.stdin)))
+    channels = min(3, np.load(jobs[0].file).shape[1])
+    tool(walk[:, :channels].copy(), Job("", (20, 30), 2, 3))  # so that compiling is not timed
+    for job in jobs:
         values = np.load(job.file)
         signal.setitimer(signal.ITIMER_PROF, limit)  # ends the process, even in compiled code
         began = time.process_time()

@@ -11,6 +11,7 @@ from genmotif.discovery.excerpt import Channels, Excerpt
 from genmotif.jit.arrays import Floats, Longs
 from genmotif.matching.profiles import END, START
 from genmotif.matching.schedule import KEPT
+from genmotif.matching.signal import Matches
 from genmotif.model.motif import Template
 
 _SPREADS = np.geomspace(criterion.LEAST_MISFIT, 0.8, 32)
@@ -101,7 +102,8 @@ def refit(excerpt: Excerpt, draft: Draft, rivals: Rivals) -> Candidate | None:
     if len(rough.places) < excerpt.least:
         return None
     spread = draft.spread or _first_spread(rough.misfits, len(draft.places))
-    hopes = criterion.gains(criterion.hoped_for(rough.misfits), spread, rough.freedom, length)
+    terms = rough.freedom, _place_cost(excerpt, rough), length
+    hopes = criterion.gains(criterion.hoped_for(rough.misfits), spread, *terms)
     hopes -= rivals.prices(draft.channels, rough.places)
     hopeful = _best_apart(excerpt, rough.places, hopes, rough.misfits)
     if len(hopeful) < excerpt.least:
@@ -116,13 +118,13 @@ def refit(excerpt: Excerpt, draft: Draft, rivals: Rivals) -> Candidate | None:
         misfits = _held_out_misfits(found, places, profiles * size / target.size, draft, normalize)
 
     prices = rivals.prices(draft.channels, places)
-    net = (criterion.gains(misfits, _SPREADS[:, None], rough.freedom, length) - prices).clip(0)
+    net = (criterion.gains(misfits, _SPREADS[:, None], *terms) - prices).clip(0)
     chosen = int(np.argmax(net.sum(axis=1) - net.max(axis=1)))
     kept = _best_apart(excerpt, places, net[chosen], misfits)
     if len(kept) < excerpt.least:
         return None
     profile = _mean_profile(found[kept], normalize)
-    template = Template(profile, length, float(_SPREADS[chosen]), rough.freedom, *signal.scaling)
+    template = Template(profile, length, float(_SPREADS[chosen]), *terms[:2], *signal.scaling)
     gains = criterion.gains_of(template, misfits[kept])
     worth = (criterion.worth(gains) - prices[kept].sum()) * _unshared(places[kept])
     aligning_gains = _median(rough.misfits[hopeful][kept] - misfits[kept])
@@ -140,11 +142,21 @@ def as_it_is(excerpt: Excerpt, draft: Draft) -> Candidate:
     misfits = _held_out_misfits(own, draft.places, profiles, draft, normalize)
     spread = min(_median(misfits) + criterion.LEAST_MISFIT, float(_SPREADS[-1]))
     lengths = criterion.lengths_near(length, excerpt.lengths)
-    freedom = signal.scan(criterion.target_of(profile, normalize), lengths).freedom
-    template = Template(profile, length, spread, freedom, *signal.scaling)
+    rough = signal.scan(criterion.target_of(profile, normalize), lengths)
+    template = Template(
+        profile, length, spread, rough.freedom, _place_cost(excerpt, rough), *signal.scaling
+    )
     gains = criterion.gains_of(template, misfits).clip(np.finfo(float).eps)
     worth = criterion.worth(gains)
     return Candidate(draft.channels, template, draft.places, misfits, gains, worth, np.empty(0))
+
+
+def _place_cost(excerpt: Excerpt, rough: Matches) -> float:
+    """Nothing if the matches follow one another without a pause, since each then names the next."""
+    places = rough.places[_best_apart(excerpt, rough.places, 0.5 - rough.misfits, rough.misfits)]
+    pauses = np.abs(places[1:, START] - places[:-1, END]) / (places[1:, END] - places[1:, START])
+    is_cycle = np.sum(pauses < criterion.BRUSH) > max(2, criterion.REGULAR * len(places))
+    return 0.0 if is_cycle else criterion.PLACE_COST
 
 
 def _mean_profile(profiles: Floats, normalize: bool) -> Floats:
@@ -158,7 +170,9 @@ def _alike(profiles: Floats, normalize: bool) -> Floats:
     return profiles * (_median(sizes) / sizes)[:, None, None] if normalize else profiles
 
 
-def _mean(totals: Floats, profiles: Floats, count: int | NDArray[np.integer], normalize: bool) -> Floats:
+def _mean(
+    totals: Floats, profiles: Floats, count: int | NDArray[np.integer], normalize: bool
+) -> Floats:
     """The means that go with some sums of `profiles`, and when normalising at their size."""
     shares = criterion.norms(profiles[:1]) / criterion.norms(totals) if normalize else 1 / count
     return totals * np.reshape(shares, (-1, 1, 1))

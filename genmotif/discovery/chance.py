@@ -20,7 +20,7 @@ DITHER = 0.1  # the noise that is added to errors, against the largest of an occ
 JUMP = 20.0  # usual changes; a greater one is cut down, or it would drown all else
 CYCLE = 0.5  # the least correlation of a turn of a cycle with what follows it
 
-_RESOLUTIONS = (10, 20, 40)  # points to an occurrence
+_RESOLUTIONS = (10, 20, 40, 80)  # points to an occurrence
 _MOST_PLACES = 100
 _QUANTILES = np.array([NormalDist().inv_cdf((i + 0.5) / 1000) for i in range(1000)])
 
@@ -70,13 +70,22 @@ def saving(
     scores = _normal_scores(windows).reshape(len(places), -1)
     scores /= np.linalg.norm(scores, axis=1, keepdims=True)
     before = scores.cumsum(axis=0)[:-1]
-    correlations = (before * scores[1:]).sum(axis=1) / (np.linalg.norm(before, axis=1) + 1e-12)
-    saved = -(scores.shape[1] - 1) / 2 * np.log1p(-(correlations.clip(0, 0.999) ** 2))
+    noise = 4 * np.arange(1, len(places))[:, None] / scores.shape[1]  # (2σ)² of those sums
+    peaks = before**3 / (before**2 + noise)  # which predict a brief event better
+    saved = max(_saved_by(prediction, scores[1:]) for prediction in (before, peaks))
 
     freedoms = np.log1p(np.array([lengths.std(), (places[:, BEND] * lengths).std()]) / step).sum()
     cost = (len(places) - 1) * (math.log(count / len(places)) + freedoms)
     cost += math.log(excerpt.samples // step * math.comb(len(excerpt.all), len(motif.channels)))
-    return float(saved.sum() - cost)
+    return float(saved - cost)
+
+
+def _saved_by(predictions: Floats, scores: Floats) -> float:
+    """The nats by which a multiple of each prediction shortens a normal code for its scores."""
+    correlations = (predictions * scores).sum(axis=1) / (
+        np.linalg.norm(predictions, axis=1) + 1e-12
+    )
+    return float(-(scores.shape[1] - 1) / 2 * np.log1p(-(correlations.clip(0, 0.999) ** 2)).sum())
 
 
 def _covered(places: Floats, samples: int) -> NDArray[np.bool_]:

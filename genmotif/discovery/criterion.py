@@ -12,21 +12,24 @@ from genmotif.model.motif import Template
 LEAST_MISFIT = 0.005  # is added to each, since a cleaner repeat explains no more
 STRICTNESS = 2.5  # a place must explain all but 1 / this of what a typical occurrence does
 PLACE_COST = 1.0  # nats: about what the best shift, stretch and bend of any place explain
+REGULAR = 0.75  # the share of a cycle's turns that must be about one period apart
 STRETCH = 1.3  # how much longer or shorter than the median an occurrence may be
 FAINT = 0.7  # a place that is smaller than this share of the median must fit so much better
 BRUSH = 0.12  # the share of a place, at either end, that another may reach into
 
 
-def gains(misfits: Floats, spread: float | Floats, freedom: float, length: float) -> Floats:
+def gains(
+    misfits: Floats, spread: float | Floats, freedom: float, cost: float, length: float
+) -> Floats:
     """What each place explains. Where that is not above 0, it is no occurrence."""
     typical, own = -np.log(spread), -np.log(np.maximum(misfits + LEAST_MISFIT, spread))
     explained = typical - STRICTNESS * (typical - own)
-    return weight(freedom, length) * explained - length * PLACE_COST
+    return weight(freedom, length) * explained - length * cost
 
 
 def gains_of(template: Template, misfits: Floats) -> Floats:
     """The gains of places that have these misfits to a template."""
-    return gains(misfits, template.spread, template.freedom, template.length)
+    return gains(misfits, template.spread, template.freedom, template.cost, template.length)
 
 
 def hoped_for(rough_misfits: Floats) -> Floats:

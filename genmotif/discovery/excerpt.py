@@ -61,7 +61,7 @@ class Excerpt:
 
     def _new_signal(self, channels: Channels) -> Signal:
         scaling = Scaling._make(column[list(channels)] for column in self._scaling)
-        return Signal(with_channels(self.series, channels), scaling, self.task.normalize)
+        return Signal(with_channels(self.series, channels), scaling, self.task)
 
 
 def lengths_to_try(series: Series, task: Task) -> tuple[float, float]:

@@ -6,14 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from genmotif.discovery import criterion
-from genmotif.discovery.candidates import Candidate, middles
+from genmotif.discovery.candidates import Candidate, Draft, Rivals, middles, refit
 from genmotif.discovery.excerpt import Excerpt
 from genmotif.jit.arrays import Floats
 from genmotif.matching.profiles import BEND, CELLS, END, START
 
-IDLE = 0.25  # a slope is idle if it agrees less than this share of what the frame's do on average
+IDLE = 0.25  # a slope is idle if it agrees less than this share of what the best frame's do
 FILLED = 0.7  # the share of a frame that must lie between its first and last slope that is not
-REGULAR = 0.6  # the share of a cycle's turns that must be about one period apart
 
 _SIDE = 3 * CELLS // 4  # the cells that are looked at to either side
 _INSIDE = slice(_SIDE, _SIDE + CELLS - 1)
@@ -47,31 +46,43 @@ def best_frame(excerpt: Excerpt, motif: Candidate) -> Frame:
     agreement, activity = _slopes(excerpt, motif)
     cell = motif.template.length / CELLS
     shortest, longest = (length / cell for length in excerpt.lengths)
-    spacings = np.diff(middles(motif.places)) / cell
-    if len(motif.matches) > criterion.STRETCH * len(motif.places):  # they overlap one another
-        spacings = np.diff(motif.matches) / cell
-    period = float(np.median(spacings))
-    regular = np.mean(np.abs(np.log((spacings + 1e-9) / period)) < math.log(criterion.STRETCH))
-    excess = agreement - IDLE * max(agreement[_INSIDE].mean(), 1e-3)
+    best = np.convolve(agreement, np.ones(CELLS) / CELLS, "valid").max()
+    excess = agreement - IDLE * max(best, 1e-3)
     first, end = _best_run(excess[_INSIDE], CELLS)
     needed = end - first + 1 < (1 - criterion.BRUSH) * CELLS
+    is_padded = max(shortest, end - first + 1) < CELLS / 2
+    event = (
+        _part(excerpt, motif, Frame(first / CELLS, (end + 1) / CELLS, True)) if is_padded else motif
+    )
+    overlapping = len(event.matches) > criterion.STRETCH * len(event.places)
+    spacings = np.diff(event.matches if overlapping else middles(event.places)) / cell
+    period = float(np.median(spacings))
+    regular = np.mean(np.abs(np.log((spacings + 1e-9) / period)) < math.log(criterion.STRETCH))
 
     if (
         len(spacings) > 1
-        and regular >= REGULAR
+        and regular >= criterion.REGULAR
         and period < min(criterion.STRETCH * longest, 4 * CELLS)
     ):
         width = min(max(period, shortest), longest)
         middle = _quietest_cut(activity, width) + width / 2
-        needed |= period < criterion.STRETCH * CELLS
+        needed |= period < 2 * CELLS
     else:
         room = max(CELLS, min(longest, np.quantile(spacings, 0.25)))
+        inside = excess[_INSIDE][first:end].sum()
         first, end = _best_run(excess, int(room))
+        needed |= excess[first:end].sum() > 2 * inside  # most of the pattern is beside the frame
         middle, width = (first + end + 1) / 2, end + 1.0 - first
         if period < FILLED * CELLS:  # the frame holds the pattern more than once
             middle, width, needed = _SIDE + CELLS / 2, min(width, period), True
         width = min(max(width, shortest), longest)
     return Frame((middle - width / 2 - _SIDE) / CELLS, (middle + width / 2 - _SIDE) / CELLS, needed)
+
+
+def _part(excerpt: Excerpt, motif: Candidate, frame: Frame) -> Candidate:
+    """The motif in a narrower frame, which also finds the repeats that follow too soon for its own."""
+    draft = Draft(motif.channels, frame.applied_to(motif.places, len(excerpt.series)))
+    return refit(excerpt, draft, Rivals([], excerpt.task.overlap)) or motif
 
 
 def _slopes(excerpt: Excerpt, motif: Candidate) -> tuple[Floats, Floats]:

@@ -26,9 +26,10 @@ def grow(excerpt: Excerpt, draft: Draft, rivals: Rivals, rounds: int = _ROUNDS) 
             return None if misplaced else best
         frame, channels = best_frame(excerpt, motif), active_channels(excerpt, motif.places)
         moves, resizes = frame.movement > settled, abs(math.log(frame.end - frame.start)) > 0.2
+        is_piece = frame.needed and (resizes or frame.movement > 2 * (1 - FILLED))
         off = (frame.needed and moves) or channels != motif.channels
         better = best is None or misplaced or (motif.worth > best.worth and not off)
-        if better and not (frame.needed and resizes) and _may_span(excerpt, motif, channels):
+        if better and not is_piece and _may_span(excerpt, motif, channels):
             best, misplaced = motif, off
         if not (moves or off) and len(motif.places) == count:
             break

@@ -44,8 +44,7 @@ def explaining_lengths(series: Series, task: Task) -> Suggestion:
         excerpt = Excerpt(series, task)
         if length := Selection(excerpt, seed=0).promising_length():
             # The search must have room for the motifs and supports that are asked for.
-            motifs = 1 if "motifs" in task.chosen else task.motifs
-            most = np.diff(series.stretches).sum() // (2 * motifs * excerpt.least)
+            most = np.diff(series.stretches).sum() // (2 * task.motifs * excerpt.least)
             shortest, longest = lengths_near(min(length, most), excerpt.lengths)
             reason = f"a first try explained most at about {length:,.0f} samples"
             return Suggestion(round(shortest), round(longest), reason)

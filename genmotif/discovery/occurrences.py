@@ -106,7 +106,7 @@ class Recogniser:
             if channels not in signals:
                 scaling = Scaling(template.units, template.origins, template.steps)
                 signals[channels] = Signal(
-                    with_channels(series, channels), scaling, normalize, offset
+                    with_channels(series, channels), scaling, self._task, offset
                 )
             signal, lengths = signals[channels], self._lengths[number]
             target = criterion.target_of(template.profile, normalize, scales[number])

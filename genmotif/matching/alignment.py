@@ -6,7 +6,6 @@ from genmotif.jit.arrays import Floats
 from genmotif.jit.compiled import kernel, subroutine
 from genmotif.matching.profiles import BEND, CELLS, END, START, Sums, Target, misfit, read_profile
 
-MOST_BEND = 0.1
 # How the start, the end and the middle move.
 _MOVES = ((1, 1, 0), (-1, -1, 0), (-1, 1, 0), (1, -1, 0), (0, 0, 1), (0, 0, -1))
 _HALVINGS = 2
@@ -47,9 +46,10 @@ def align(
 @subroutine
 def _fits(sums: Sums, lengths: tuple[float, float], place: tuple[float, float, float]) -> bool:
     start, end, bend = place
-    in_range = lengths[0] - _SLACK <= end - start <= lengths[1] + _SLACK and abs(bend) <= MOST_BEND
+    in_range = lengths[0] - _SLACK <= end - start <= lengths[1] + _SLACK
     inside = -_SLACK <= start < len(sums.ends) - 1
-    return in_range and inside and end <= sums.ends[int(start + _SLACK)] + _SLACK
+    allowed = in_range and inside and abs(bend) <= sums.most_bend
+    return allowed and end <= sums.ends[int(start + _SLACK)] + _SLACK
 
 
 @subroutine

@@ -24,6 +24,7 @@ class Sums(NamedTuple):
     totals: Floats  # (samples + 1, channels): the sum of the samples before each
     ends: Integers  # for each sample, the end of its stretch; 0 if it is missing
     level_scale: float  # 0 when normalising
+    most_bend: float
 
 
 class Target(NamedTuple):

@@ -17,6 +17,9 @@ from genmotif.matching.profiles import (
     read_surroundings,
 )
 from genmotif.model.series import Series
+from genmotif.model.task import Task
+
+MOST_BEND = 0.1  # and twice that under DTW
 
 _RUNG = 1.08  # the ratio of one length that is scanned to the next
 _STRETCHES = 8  # to a length: each has one rough match at most
@@ -46,14 +49,17 @@ class Signal:
     the part begins, since the windows lie on a grid through the start of the whole.
     """
 
-    def __init__(self, series: Series, scaling: Scaling, normalize: bool, offset: int = 0) -> None:
+    def __init__(self, series: Series, scaling: Scaling, task: Task, offset: int = 0) -> None:
         self.scaling, self._offset = scaling, offset
         self.values = _filled((series.values - scaling.origins) / scaling.units)
         totals = np.zeros((len(series) + 1, len(series.channels)))
         np.cumsum(self.values, axis=0, out=totals[1:])
         edges = np.concatenate([[0], series.stretches.ravel(), [len(series)]])
         ends = np.where(np.arange(len(edges) - 1) % 2, edges[1:], 0).repeat(np.diff(edges))
-        self.sums = Sums(totals, ends.astype(np.int32), 0.0 if normalize else LEVEL_SCALE)
+        most_bend = MOST_BEND * (2 if task.distance == "dtw" else 1)
+        self.sums = Sums(
+            totals, ends.astype(np.int32), LEVEL_SCALE * (not task.normalize), most_bend
+        )
         self._windows: dict[float, Windows] = {}
         self._kept = 0
 
@@ -94,9 +100,8 @@ class Signal:
     def _windows_of(self, length: float) -> Windows:
         if windows := self._windows.get(length):
             return windows
-        stride = (
-            2 if length > 1.5 * CELLS else 1
-        )  # a finer grid than the samples' would add nothing
+        # A finer grid than that of the samples would add nothing.
+        stride = 2 if length > 1.5 * CELLS else 1
         step, (samples, channels) = length / (CELLS * stride), self.values.shape
         first = max(0.0, math.ceil(self._offset / step) * step - self._offset)
         count = max(0, math.floor((samples - first - length) / step + 1e-6) + 1)

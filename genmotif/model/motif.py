@@ -28,6 +28,7 @@ class Template(NamedTuple):
     length: float  # of the median occurrence
     spread: float  # the misfit of a typical occurrence
     freedom: float  # the profile's degrees of freedom in the series
+    cost: float  # of naming a place, in nats
     units: Floats  # of each channel: a value counts as (value - origin) / unit
     origins: Floats
     steps: Floats  # (channels, 2): the range of the usual change from one sample to the next

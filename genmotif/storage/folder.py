@@ -124,7 +124,7 @@ def _is_sound(template: Template | None, channels: int) -> bool:
     if template is None:
         return True
     shapes = [np.asarray(part).shape for part in template]
-    is_shaped = shapes == [(CELLS + 1, channels), (), (), (), *[(channels,)] * 2, (channels, 2)]
+    is_shaped = shapes == [(CELLS + 1, channels), *[()] * 4, *[(channels,)] * 2, (channels, 2)]
     return is_shaped and 1 <= template.length < np.inf
 
 

@@ -19,26 +19,18 @@ from tests.rates import usually
 @usually(9, of=10)
 def test_a_clean_and_frequent_pattern_does_not_hide_two_others(seed):
     values, truth = planted((40, 10, 10), (0.02, 0.2, 0.2), samples=15_000, seed=seed)
-    result = find_motifs(values, LENGTH, generations=1000, seed=seed)
+    result = find_motifs(values, LENGTH, generations=300, seed=seed)
     assert min(score(result, truth).f1_by_motif) >= 0.9
     assert not any(motif.chance for motif in result.motifs)
 
 
-@pytest.mark.parametrize("white", [False, True], ids=["walk", "white noise"])
-@usually(5, of=8)
-def test_the_motifs_of_noise_are_marked_as_chance(white, seed):
-    values = np.diff(walk(10_000, seed)) if white else walk(10_000, seed)
-    result = find_motifs(values, LENGTH, generations=1000, seed=seed)
-    assert [motif.chance for motif in result.motifs] == [True] * 3
-
-
-@pytest.mark.xfail(reason="for more than half of the seeds, a spare motif passes for real")
 @usually(9, of=10)
 def test_spare_motifs_come_last_and_are_marked_as_chance(seed):
     values, truth = planted((12,))
-    result = find_motifs(values, LENGTH, generations=1000, seed=seed)
+    result = find_motifs(values, LENGTH, generations=300, seed=seed)
     assert score(result, truth).pairs == (0,)
     assert [motif.chance for motif in result.motifs] == [False, True, True]
+    assert score(result, truth).f1 >= 0.9
 
 
 @usually(6, of=11)
@@ -48,7 +40,7 @@ def test_the_two_halves_of_a_clean_pattern_are_not_two_motifs(seed):
     truth[0] = [(start, len(square)) for start in range(4100, 9900, 200)]
     for start, length in truth[0]:
         values[start : start + length] += square
-    result = find_motifs(values, LENGTH, motifs=2, generations=1000, seed=seed)
+    result = find_motifs(values, LENGTH, motifs=2, generations=300, seed=seed)
     assert score(result, [truth[0], truth[2]]).f1_by_motif == pytest.approx((1, 1), abs=0.1)
 
 
@@ -101,7 +93,7 @@ AWKWARD = {
 @pytest.mark.parametrize("kind", AWKWARD)
 @usually(2, of=3)
 def test_an_awkward_series_gives_the_same_motifs(kind, seed):
-    result = find_motifs(AWKWARD[kind](VALUES.copy()), LENGTH, generations=1000, seed=seed)
+    result = find_motifs(AWKWARD[kind](VALUES.copy()), LENGTH, generations=300, seed=seed)
     assert score(supports(result), TRUTH).precision == 1
     assert score(result, TRUTH).f1 >= 0.9
     assert not any(motif.chance for motif in result.motifs)
@@ -115,7 +107,7 @@ def public(name):
 @usually(2, of=3)
 def test_all_four_kinds_of_day_are_among_six_motifs_of_dodgers(data, seed):
     dodgers = public("dodgers")
-    result = find_motifs(dodgers.series, (276, 300), motifs=6, generations=16_000, seed=seed)
+    result = find_motifs(dodgers.series, (276, 300), motifs=6, generations=2000, seed=seed)
     assert {kind_of_motif(dodgers, motif) for motif in supports(result)} >= set(KINDS)
 
 

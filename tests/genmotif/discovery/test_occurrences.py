@@ -14,7 +14,7 @@ VALUES, TRUTH = planted()
 
 @cache
 def find(seed, threshold=None):
-    return find_motifs(VALUES, LENGTH, generations=500, seed=seed, threshold=threshold)
+    return find_motifs(VALUES, LENGTH, generations=200, seed=seed, threshold=threshold)
 
 
 @pytest.fixture

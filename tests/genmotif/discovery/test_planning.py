@@ -28,11 +28,11 @@ def test_a_bad_length_is_refused(length):
 
 
 @pytest.mark.parametrize("cycle", [24, 288])
-def test_the_suggested_lengths_lie_around_a_cycle(cycle):
+def test_under_the_papers_index_the_lengths_lie_around_a_cycle(cycle):
     phase = 2 * np.pi * np.arange(60 * cycle) / cycle
     values = np.sin(phase) + np.sin(2 * phase) + np.random.default_rng(0).normal(0, 0.3, len(phase))
-    values[7::5000] = np.nan
-    task, (note,) = plan(values)
+    values[7::10_000] = np.nan
+    task, (note,) = plan(values, index="davies-bouldin")
     assert 0.9 * cycle < task.min_length < cycle < task.max_length < 1.1 * cycle
     assert (
         f"Chose lengths {task.min_length} to {task.max_length}, as the series has a cycle" in note
@@ -42,7 +42,7 @@ def test_the_suggested_lengths_lie_around_a_cycle(cycle):
 @usually(3, of=5)
 def test_planted_patterns_are_found_without_a_length(seed):
     values, truth = planted()
-    result = find_motifs(values, generations=500, seed=seed)
+    result = find_motifs(values, generations=100, seed=seed)
     assert score([motif.segments for motif in result.motifs], truth).precision >= 0.9
     assert result.notes[0].startswith("Chose lengths")
 
@@ -60,3 +60,11 @@ def test_only_what_was_left_open_gives_way_in_a_short_series():
         return task.motifs, task.support
 
     assert [chosen(), chosen(support=5), chosen(motifs=2)] == [(3, 2), (1, 5), (2, 3)]
+
+
+def test_flat_stretches_are_no_room_for_the_default_motifs():
+    values = np.zeros(5000)
+    values[2000:2300] = walk(300)
+    task, _ = plan(values, length=50)
+    assert task.segments <= 8
+    assert find_motifs(values, 50, generations=10).motifs

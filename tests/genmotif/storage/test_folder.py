@@ -15,7 +15,15 @@ FORMAT_1 = Path(__file__).with_name("format-1")
 
 
 def template(channels):
-    return Template(np.ones((5, channels)), 20.0, 0.5, 3.0, *np.ones((3, channels)))
+    return Template(
+        np.ones((33, channels)),
+        20.0,
+        0.5,
+        3.0,
+        1.0,
+        *np.ones((2, channels)),
+        np.ones((channels, 2)),
+    )
 
 
 def holds(new, old):
