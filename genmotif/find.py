@@ -85,7 +85,7 @@ def find_motifs(
         How many segments define a motif (s). By default 5, or fewer if a motif is rarer.
     seconds, generations, evaluations
         The budget; the first to run out ends the search. With none, it ends when it has
-        converged, and after 30 s at the latest.
+        converged: after 6 s at the latest, or 30 s with the paper's method or indices.
     seed
         The same seed and number of generations, or of evaluations, give the same result.
     method, population, sigma

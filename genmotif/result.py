@@ -98,7 +98,8 @@ class Result(SearchFindings, _Viewable):
     motifs
         The motifs, best first. Tables and plots number them by their position here, from 0.
     fitness
-        The index of the motifs together. Lower is better.
+        The index of the search's best solution. Lower is better. Under `distinct` that solution
+        only proposes motifs.
     generations, evaluations, seconds
         What the search spent.
     trajectory
@@ -120,7 +121,7 @@ class Result(SearchFindings, _Viewable):
     def match(self, series: Any, *, threshold: float | None = None) -> Matches:
         """Find where these motifs occur in another series, which must have the same channels.
 
-        Each motif keeps its threshold, unless `threshold` is given for them all.
+        A motif takes the places that it explains, or with `threshold` those within that distance.
         """
         from genmotif.discovery.matching import match
 

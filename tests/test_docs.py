@@ -3,6 +3,7 @@
 import os
 import re
 import shlex
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -51,11 +52,13 @@ def run_quickly(code):
 
 
 @pytest.mark.parametrize("page", list(filter(examples, PAGES)), ids=lambda page: page.name)
-def test_the_examples_of_a_page_run_in_order_beside_a_sensor_file(page, tmp_path, monkeypatch):
+def test_the_examples_of_a_page_run_in_order(page, tmp_path, monkeypatch, request):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
     monkeypatch.setattr(sys, "path", [*sys.path])  # a command may add the current folder
-    if not any("genmotif example sensor.csv" in block["code"] for block in examples(page)):
+    if page.name == "tutorial.md":
+        shutil.copy(request.getfixturevalue("data") / "everyday/nyc_taxi.csv", tmp_path)
+    elif not any("genmotif example sensor.csv" in block["code"] for block in examples(page)):
         example.main(["sensor.csv"])
     run = run_in_shell if page.name == "README.md" else run_quickly
     namespace = {"__name__": "__main__"}

@@ -1,3 +1,3 @@
-# Stop when doubling the generations gains less than 1%, and after 30 s at the latest.
+# Stop when doubling the generations gains little, and after 30 s at the latest.
 seconds: null
 generations: null

@@ -44,6 +44,5 @@ def _is_whole(excerpt: Excerpt, places: Floats) -> Floats:
     if not excerpt.series.missing:
         return np.ones((len(places), 1, values.shape[1]))
     spans = places[:, :2].clip(0).round().astype(int)
-    return np.array([~np.isnan(values[start:end]).any(axis=0) for start, end in spans], float)[
-        :, None
-    ]
+    whole = [~np.isnan(values[start:end]).any(axis=0) for start, end in spans]
+    return np.array(whole, float)[:, None]

@@ -44,33 +44,24 @@ class Frame(NamedTuple):
 def best_frame(excerpt: Excerpt, motif: Candidate) -> Frame:
     """The frame that the occurrences of a motif and their surroundings call for."""
     agreement, activity = _slopes(excerpt, motif)
-    cell = motif.template.length / CELLS
+    cell = motif.template.length / CELLS  # the unit of all lengths here
     shortest, longest = (length / cell for length in excerpt.lengths)
     best = np.convolve(agreement, np.ones(CELLS) / CELLS, "valid").max()
     excess = agreement - IDLE * max(best, 1e-3)
     first, end = _best_run(excess[_INSIDE], CELLS)
     needed = end - first + 1 < (1 - criterion.BRUSH) * CELLS
-    is_padded = max(shortest, end - first + 1) < CELLS / 2
-    event = (
-        _part(excerpt, motif, Frame(first / CELLS, (end + 1) / CELLS, True)) if is_padded else motif
-    )
-    overlapping = len(event.matches) > criterion.STRETCH * len(event.places)
-    spacings = np.diff(event.matches if overlapping else middles(event.places)) / cell
+    if max(shortest, end - first + 1) < CELLS / 2:  # so much padding shuts out close repeats
+        motif = _narrowed(excerpt, motif, Frame(first / CELLS, (end + 1) / CELLS, True))
+    spacings = _spacings(motif) / cell
     period = float(np.median(spacings))
-    regular = np.mean(np.abs(np.log((spacings + 1e-9) / period)) < math.log(criterion.STRETCH))
 
-    if (
-        len(spacings) > 1
-        and regular >= criterion.REGULAR
-        and period < min(criterion.STRETCH * longest, 4 * CELLS)
-    ):
+    if _is_regular(spacings) and period < min(criterion.STRETCH * longest, 4 * CELLS):
         width = min(max(period, shortest), longest)
         middle = _quietest_cut(activity, width) + width / 2
         needed |= period < 2 * CELLS
     else:
-        room = max(CELLS, min(longest, np.quantile(spacings, 0.25)))
         inside = excess[_INSIDE][first:end].sum()
-        first, end = _best_run(excess, int(room))
+        first, end = _best_run(excess, int(max(CELLS, min(longest, np.quantile(spacings, 0.25)))))
         needed |= excess[first:end].sum() > 2 * inside  # most of the pattern is beside the frame
         middle, width = (first + end + 1) / 2, end + 1.0 - first
         if period < FILLED * CELLS:  # the frame holds the pattern more than once
@@ -79,16 +70,27 @@ def best_frame(excerpt: Excerpt, motif: Candidate) -> Frame:
     return Frame((middle - width / 2 - _SIDE) / CELLS, (middle + width / 2 - _SIDE) / CELLS, needed)
 
 
-def _part(excerpt: Excerpt, motif: Candidate, frame: Frame) -> Candidate:
-    """The motif in a narrower frame, which also finds the repeats that follow too soon for its own."""
+def _narrowed(excerpt: Excerpt, motif: Candidate, frame: Frame) -> Candidate:
     draft = Draft(motif.channels, frame.applied_to(motif.places, len(excerpt.series)))
     return refit(excerpt, draft, Rivals([], excerpt.task.overlap)) or motif
+
+
+def _spacings(motif: Candidate) -> Floats:
+    """From each repeat to the next, also where they come faster than their frames can follow."""
+    overlapping = len(motif.matches) > criterion.STRETCH * len(motif.places)
+    return np.diff(motif.matches if overlapping else middles(motif.places))
+
+
+def _is_regular(spacings: Floats) -> bool:
+    usual = np.abs(np.log((spacings + 1e-9) / np.median(spacings))) < math.log(criterion.STRETCH)
+    return len(spacings) > 1 and bool(usual.mean() >= criterion.REGULAR)
 
 
 def _slopes(excerpt: Excerpt, motif: Candidate) -> tuple[Floats, Floats]:
     """For each slope in and around the frame: how well the occurrences agree, and its energy."""
     places = motif.places[:: 1 + len(motif.places) // _MOST_PLACES]
-    slopes = np.diff(excerpt.signal_of(motif.channels).surroundings(places, _SIDE), axis=1)
+    cells = excerpt.signal_of(motif.channels).surroundings(places, _SIDE + 1)
+    slopes = cells[:, 3:] - cells[:, :-3]  # over three cells, or noise would hide a smooth pattern
     slopes /= criterion.norms(slopes[:, _INSIDE])[:, None, None]
     deviations = slopes - slopes.mean(axis=0)
     energy = np.einsum("ijc,ijc->j", slopes, slopes) / len(slopes)

@@ -17,10 +17,10 @@ _ROUNDS = 4
 _DRAWS = 24  # windows, from which a seed is drawn
 
 
-def grow(excerpt: Excerpt, draft: Draft, rivals: Rivals, rounds: int = _ROUNDS) -> Candidate | None:
+def grow(excerpt: Excerpt, draft: Draft, rivals: Rivals) -> Candidate | None:
     """The best candidate on the way from a draft, among those whose frame is right."""
     best, misplaced, count, settled = None, False, 0, (1 - FILLED) / 2
-    for _ in range(rounds):
+    for _ in range(_ROUNDS):
         motif = refit(excerpt, draft, rivals)
         if motif is None:  # if its frame had to move, it was a piece of something else
             return None if misplaced else best
@@ -34,9 +34,8 @@ def grow(excerpt: Excerpt, draft: Draft, rivals: Rivals, rounds: int = _ROUNDS) 
         if not (moves or off) and len(motif.places) == count:
             break
         places, count = frame.applied_to(motif.places, len(excerpt.series)), len(motif.places)
-        draft = Draft(
-            channels, places, motif.template.spread if channels == motif.channels else None
-        )
+        spread = motif.template.spread if channels == motif.channels else None
+        draft = Draft(channels, places, spread)
     return best
 
 
@@ -60,9 +59,8 @@ def seeds(excerpt: Excerpt, rivals: Rivals, count: int, random: Generator) -> It
         energies = np.square(excerpt.whole.profiles(places)[:, :CELLS]).sum(axis=1)
         energies *= np.where(rivals.prices(excerpt.all, places) > 0, 0.01, 1.0)[:, None]
         if excerpt.task.active_channels != "all" and len(excerpt.all) > 1 and i % 2:
-            energies /= (
-                np.median(energies, axis=0) + criterion.LEAST_MISFIT * energies.mean() + 1e-100
-            )
+            floor = criterion.LEAST_MISFIT * energies.mean() + 1e-100
+            energies /= np.median(energies, axis=0) + floor
             place, channel = divmod(int(energies.argmax()), len(excerpt.all))
             yield Draft((channel,), places[[place]])
         else:

@@ -26,7 +26,7 @@ from genmotif.discovery.threads import Map
 MARGIN = 0.5  # by how much, in log misfit, a newcomer must beat a motif to take its place
 MINOR = 0.1  # a motif that explains less than this share of the first must be clear and apart
 CLEAR = 0.3  # the greatest spread of a clear motif
-OVERRULE = 2.0  # how much more a looser motif must explain, to replace those of the search
+OVERRULE = 2.0  # how many times more a looser motif must explain, to replace those of the search
 
 # These bound the work.
 MOST_MOTIFS = 16
@@ -113,6 +113,7 @@ class Selection:
                 return [newcomer]
             more = self._refitted([*self._displaced(motifs, newcomer), newcomer])
             is_new = len(more) > len(motifs) and not any(_same(more[-1], m) for m in more[:-1])
+            # One that splits a motif gains on both its sides.
             adds = max(newcomer.worth, (_total(more) - _total(motifs)) / 2)
             if is_new and (adds > minor or self._stands_apart(newcomer, motifs)):
                 return more
@@ -160,14 +161,17 @@ class Selection:
         staying = _best_first(self._displaced(staying, newcomer))
         leaving += staying[most - 1 :]
         staying = staying[: most - 1]
-        clear = [len(motif.channels) for motif in leaving if motif.template.spread < CLEAR]
-        share = len(newcomer.channels) / max([len(newcomer.channels), *clear])
-        tightest = min((motif.template.spread for motif in leaving), default=1.0)
-        looser = newcomer.template.spread > min(CLEAR, tightest * math.exp(MARGIN))
-        bar = _total(motifs) + looser * (OVERRULE - 1) * _total(leaving)
-        return (
-            [*staying, newcomer] if _total(staying) + share * _total([newcomer]) > bar else motifs
-        )
+        gain = _total(staying) + _credit(newcomer, leaving) - _total(motifs)
+        return [*staying, newcomer] if gain > 0 else motifs
+
+
+def _credit(newcomer: Candidate, leaving: Motifs) -> float:
+    """What a newcomer explains, less a handicap if it is narrower or looser than those it ousts."""
+    clear = [len(motif.channels) for motif in leaving if motif.template.spread < CLEAR]
+    share = len(newcomer.channels) / max([len(newcomer.channels), *clear])
+    tightest = min((motif.template.spread for motif in leaving), default=1.0)
+    looser = newcomer.template.spread > min(CLEAR, tightest * math.exp(MARGIN))
+    return share * _total([newcomer]) - looser * (OVERRULE - 1) * _total(leaving)
 
 
 def _total(motifs: Motifs) -> float:

@@ -169,7 +169,7 @@ def warm_up(kind: str, *, pooling: bool = False) -> None:
 @cache
 def _say_compiling() -> None:
     logging.getLogger("genmotif").warning(
-        "Compiling the search for this machine. This happens once, and takes 20 to 30 seconds."
+        "Compiling the search for this machine. This happens once, and takes up to a minute."
     )
 
 

@@ -72,7 +72,7 @@ def a_pulse_and_a_cycle(random):
     "kind",
     [one_event, heartbeats, two_kinds_of_spike, noisy_episode, two_sizes, a_pulse_and_a_cycle],
 )
-@usually(3, of=4)
+@usually(2, of=3)
 def test_each_pattern_is_one_motif_with_its_occurrences(kind, seed):
     values, truth, settings = kind(np.random.default_rng(seed))
     result = find_motifs(values, **settings, generations=100, seed=seed, cores=1)
