@@ -32,7 +32,7 @@ def _write(path: Path) -> int:
 
     if path.exists():
         raise InputError(f"{path} exists already. Name another file.")
-    source = Planted(samples=5760, shapes=["wave", "two_pulses", "triangle"], repetitions=10)
+    source = Planted(samples=5760, shapes=["wave", "two_pulses", "ringing"], repetitions=10)
     values = source.load().series.values[:, 0]
     times = np.datetime64("2024-03-01T00:00") + np.arange(len(values))
     rows = (f"{time},{value:.3f}\n" for time, value in zip(times, values, strict=True))

@@ -46,9 +46,10 @@ class Selection:
         self._pool: Motifs = []
 
     def promising_length(self) -> float | None:
-        """The length of the candidate that explains most, from a third of the seeds."""
+        """The length of the first real motif, or else of the best, from a third of the seeds."""
         candidates = self._first_candidates([], effort=1 / 3)
-        return candidates[0].template.length if candidates else None
+        motifs = self._with_one_of([], candidates) or candidates
+        return motifs[0].template.length if motifs else None
 
     def real_motifs(self, proposals: Sequence[Draft], most: int) -> Motifs:
         """Add the candidate that explains most of what is left, for as long as one is real."""
@@ -106,9 +107,13 @@ class Selection:
     def _with_one_of(self, motifs: Motifs, candidates: Motifs) -> Motifs | None:
         """The motifs with the best of the candidates that is real, new and adds enough."""
         minor = MINOR * criterion.worth(motifs[0].gains) if motifs else 0.0
-        likely = (m for m in candidates if m.worth > minor or m.template.spread < CLEAR)
-        real = (motif for motif in likely if not is_chance(self._excerpt, motif, motifs))
-        for newcomer in islice(real, _TRIES):
+        likely = [m for m in candidates if m.worth > minor or m.template.spread < CLEAR]
+
+        def real(some: Iterable[Candidate]) -> Iterator[Candidate]:
+            return (motif for motif in some if not is_chance(self._excerpt, motif, motifs))
+
+        for whole in islice(real(likely), _TRIES):
+            newcomer = next(real(m for m in likely if self._is_free_part(m, whole)), whole)
             if not motifs:
                 return [newcomer]
             more = self._refitted([*self._displaced(motifs, newcomer), newcomer])
@@ -118,6 +123,14 @@ class Selection:
             if is_new and (adds > minor or self._stands_apart(newcomer, motifs)):
                 return more
         return None
+
+    def _is_free_part(self, part: Candidate, whole: Candidate) -> bool:
+        """Whether a candidate is the clear core of a longer and looser one, but often occurs without it."""
+        ours, theirs = part.template, whole.template
+        if 2 * ours.length > theirs.length or not ours.spread < CLEAR / 2 < theirs.spread:
+            return False
+        inside = self._rivals([whole]).prices(part.channels, part.places) > 0
+        return len(whole.places) / 3 <= inside.sum() < criterion.REGULAR * len(inside)
 
     def _stands_apart(self, motif: Candidate, motifs: Motifs) -> bool:
         """Whether a candidate is more than the noisy repeats or the loose ends of other motifs."""
