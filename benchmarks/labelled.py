@@ -33,7 +33,7 @@ def read_cases(folder: Path) -> dict[Job, list]:
 
 def ours(job: Job, seconds: float, seed: int) -> Answer:
     settings = {"motifs": job.motifs, "support": job.support, "seconds": seconds, "seed": seed}
-    result = find_motifs(np.load(job.file), job.lengths, **settings)
+    result = find_motifs(np.load(job.file), job.lengths, **settings, cores=1)
     return Answer(result.seconds, [motif.occurrences for motif in result.motifs])
 
 
@@ -54,7 +54,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--python", type=Path, help="an interpreter that has dtai-locomotif")
-    parser.add_argument("--seconds", type=float, default=1.0, help="a case; 0 leaves genmotif out")
+    parser.add_argument("--seconds", type=float, default=1.5, help="a case; 0 leaves genmotif out")
     parser.add_argument("--seed", type=int, default=0)
     options = parser.parse_args()
     cases = read_cases(options.folder)

@@ -113,7 +113,7 @@ class Selection:
             return (motif for motif in some if not is_chance(self._excerpt, motif, motifs))
 
         for whole in islice(real(likely), _TRIES):
-            newcomer = next(real(m for m in likely if self._is_free_part(m, whole)), whole)
+            newcomer = next(real(m for m in likely if self._goes_first(m, whole)), whole)
             if not motifs:
                 return [newcomer]
             more = self._refitted([*self._displaced(motifs, newcomer), newcomer])
@@ -124,13 +124,19 @@ class Selection:
                 return more
         return None
 
-    def _is_free_part(self, part: Candidate, whole: Candidate) -> bool:
-        """Whether a candidate is the clear core of a longer and looser one, but often occurs without it."""
+    def _goes_first(self, part: Candidate, whole: Candidate) -> bool:
+        """Whether a short candidate is what a long one is made of, although it explains less.
+
+        So is one turn of a cycle, and the clear core of a loose whole if it often occurs alone.
+        """
         ours, theirs = part.template, whole.template
-        if 2 * ours.length > theirs.length or not ours.spread < CLEAR / 2 < theirs.spread:
+        if 2 * ours.length > theirs.length:
             return False
         inside = self._rivals([whole]).prices(part.channels, part.places) > 0
-        return len(whole.places) / 3 <= inside.sum() < criterion.REGULAR * len(inside)
+        if ours.cost == 0 and ours.spread < theirs.spread * math.exp(MARGIN):
+            return bool(inside.sum() > len(whole.places))
+        is_core = ours.spread < CLEAR / 2 < theirs.spread and inside.sum() >= len(whole.places) / 3
+        return bool(is_core and inside.mean() < criterion.REGULAR)
 
     def _stands_apart(self, motif: Candidate, motifs: Motifs) -> bool:
         """Whether a candidate is more than the noisy repeats or the loose ends of other motifs."""

@@ -80,6 +80,15 @@ def test_each_pattern_is_one_motif_with_its_occurrences(kind, seed):
     assert min(score(result, truth).f1_by_motif) >= 0.85
 
 
+@usually(2, of=3)
+def test_one_turn_of_a_cycle_beats_several(seed):
+    day = bump(48, 0.3, 0.04) + 1.7 * bump(48, 0.8, 0.07)
+    values = np.tile(day, 30) + np.random.default_rng(seed).normal(0, 0.04, 30 * 48)
+    first, *others = find_motifs(values, generations=100, seed=seed, cores=1).motifs
+    assert sum(44 < place.length < 52 for place in first.occurrences) >= 28
+    assert all(motif.chance for motif in others)
+
+
 def test_the_result_does_not_depend_on_the_number_of_threads():
     values, _, settings = two_kinds_of_spike(np.random.default_rng(0))
     one, three = (find_motifs(values, **settings, generations=50, cores=n) for n in (1, 3))
