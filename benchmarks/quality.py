@@ -13,7 +13,7 @@ from benchmarks.common import EEG, SUPPORT, fitness_after, print_header, print_r
 from experiments.datasets.public import Public
 from experiments.studies.traffic import KINDS, MIXED, kind_of_motif
 from genmotif import Result, find_motifs
-from genmotif.discovery.occurrences import usual_length
+from genmotif.discovery.thresholds import usual_length
 from genmotif.views import drawing
 
 ALIKE = 0.9, 0.95  # correlations above which pairs of motifs are counted

@@ -1,13 +1,17 @@
 """The flags of `genmotif find`: reading them, and writing those that repeat a run."""
 
 import argparse
-import re
 import shlex
-from pathlib import Path
 from typing import Any
 
 from experiments.commands.parser import Parser
-from experiments.commands.reading_flags import READ, add_reading_flags, flag
+from experiments.commands.reading_flags import (
+    READ,
+    add_reading_flags,
+    flag,
+    folder,
+    parse_with_files,
+)
 from genmotif.model import CENTRES, DEFAULT_MOTIFS, DEFAULT_SUPPORT, DISTANCES, INDICES
 
 EXAMPLES = """\
@@ -94,7 +98,7 @@ def parse(argv: list[str]) -> argparse.Namespace:
         metavar="FILE",
         help="text, JSON, xlsx, Parquet, NumPy, WAV, MATLAB, HDF5, EDF, WFDB, TDMS, or - (stdin)",
     )
-    add("--output", metavar="FOLDER", type=_folder, help="save the result and an HTML report there")
+    add("--output", metavar="FOLDER", type=folder, help="save the result and an HTML report there")
     add("--overwrite", action="store_true", help="replace an earlier result in that folder")
     add("--json", action="store_true", help="print the result as JSON instead of a table")
     groups = {title: parser.add_argument_group(title) for title in FLAGS}
@@ -109,31 +113,7 @@ def parse(argv: list[str]) -> argparse.Namespace:
         help="compare levels and amplitudes too, not only shapes",
     )
     add_reading_flags(parser)
-    return parser.parse_intermixed_args(_join_negative_values(_spell_out_files(argv)))
-
-
-def _folder(text: str) -> Path:
-    if not text:
-        raise argparse.ArgumentTypeError("the name of the folder is empty")
-    return Path(text).expanduser()
-
-
-def _spell_out_files(argv: list[str]) -> list[str]:
-    """Spell `-- -a.csv` as `./-a.csv`, since argparse loses `--` when files and flags may mix."""
-    end = argv.index("--") if "--" in argv else len(argv)
-    return argv[:end] + [f"./{file}" if re.match("-.", file) else file for file in argv[end + 1 :]]
-
-
-def _join_negative_values(argv: list[str]) -> list[str]:
-    """Spell `--missing -1e30` as `--missing=-1e30`, or argparse takes the value for a flag."""
-    joined: list[str] = []
-    for word in argv:
-        after_flag = joined and re.fullmatch(r"--[a-z-]+", joined[-1])
-        if after_flag and re.match(r"-[\d.]|-inf", word, re.IGNORECASE):
-            joined[-1] += f"={word}"
-        else:
-            joined.append(word)
-    return joined
+    return parse_with_files(parser, argv)
 
 
 def given(flags: argparse.Namespace, *names: str) -> dict[str, Any]:

@@ -26,7 +26,7 @@ from genmotif.discovery.threads import Map
 MARGIN = 0.5  # by how much, in log misfit, a newcomer must beat a motif to take its place
 MINOR = 0.1  # a motif that explains less than this share of the first must be clear and apart
 CLEAR = 0.3  # the greatest spread of a clear motif
-OVERRULE = 2.0  # how many times more a looser motif must explain, to replace those of the search
+OVERRULE = 3.0  # how many times more a looser motif must explain, to replace those of the search
 
 # These bound the work.
 MOST_MOTIFS = 16
