@@ -94,7 +94,8 @@ def nearest(positions: Floats, among: Floats) -> Longs:
 def refit(excerpt: Excerpt, draft: Draft, rivals: Rivals) -> Candidate | None:
     """Average the draft, and take the places that this explains, at the spread that gains most."""
     signal, normalize = excerpt.signal_of(draft.channels), excerpt.task.normalize
-    profiles, length = _alike(signal.profiles(draft.places), normalize), usual_length(draft.places)
+    profiles = _alike(signal.profiles(draft.places), normalize)
+    length = min(max(usual_length(draft.places), excerpt.lengths[0]), excerpt.lengths[1])
     profile = _mean_profile(profiles, normalize)
     target = criterion.target_of(profile, normalize)
     lengths = criterion.lengths_near(length, excerpt.lengths)

@@ -78,6 +78,7 @@ def test_each_pattern_is_one_motif_with_its_occurrences(kind, seed):
     result = find_motifs(values, **settings, generations=100, seed=seed, cores=1)
     assert sum(not motif.chance for motif in result.motifs) == len(truth)
     assert min(score(result, truth).f1_by_motif) >= 0.85
+    assert result.task.min_length <= result.motifs[0].template.length <= result.task.max_length
 
 
 @usually(2, of=3)
