@@ -26,7 +26,7 @@ from genmotif.discovery.threads import Map
 MARGIN = 0.5  # by how much, in log misfit, a newcomer must beat a motif to take its place
 MINOR = 0.1  # a motif that explains less than this share of the first must be clear and apart
 CLEAR = 0.3  # the greatest spread of a clear motif
-OVERRULE = 3.0  # how many times more a looser motif must explain, to replace those of the search
+OVERRULE = 2.4  # how many times more an unclear motif must explain, to replace those of the search
 
 # These bound the work.
 MOST_MOTIFS = 16
@@ -185,12 +185,11 @@ class Selection:
 
 
 def _credit(newcomer: Candidate, leaving: Motifs) -> float:
-    """What a newcomer explains, less a handicap if it is narrower or looser than those it ousts."""
+    """What a newcomer explains, less a handicap if it is unclear, or narrower than those it ousts."""
     clear = [len(motif.channels) for motif in leaving if motif.template.spread < CLEAR]
     share = len(newcomer.channels) / max([len(newcomer.channels), *clear])
-    tightest = min((motif.template.spread for motif in leaving), default=1.0)
-    looser = newcomer.template.spread > min(CLEAR, tightest * math.exp(MARGIN))
-    return share * _total([newcomer]) - looser * (OVERRULE - 1) * _total(leaving)
+    is_loose = newcomer.template.spread > CLEAR
+    return share * _total([newcomer]) - is_loose * (OVERRULE - 1) * _total(leaving)
 
 
 def _total(motifs: Motifs) -> float:
