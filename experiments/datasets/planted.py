@@ -17,7 +17,7 @@ SHAPES: dict[str, Callable[[Floats], Floats]] = {
     "pulse": lambda phase: np.where(abs(phase - 0.5) < 0.25, 1.0, 0.0),
     "two_pulses": lambda phase: np.where(abs(abs(phase - 0.5) - 0.25) < 0.1, 1.0, 0.0),
     "triangle": lambda phase: 1 - abs(2 * phase - 1),
-    "ringing": lambda phase: np.sin(6 * np.pi * phase) * (1 - phase) * 0.7,
+    "ringing": lambda phase: np.sin(6 * np.pi * phase) * (1 - phase) * 0.6,
     "wave": lambda phase: np.sin(2 * np.pi * phase) / 2,
 }
 

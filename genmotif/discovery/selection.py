@@ -26,7 +26,7 @@ from genmotif.discovery.threads import Map
 MARGIN = 0.5  # by how much, in log misfit, a newcomer must beat a motif to take its place
 MINOR = 0.1  # a motif that explains less than this share of the first must be clear and apart
 CLEAR = 0.3  # the greatest spread of a clear motif
-OVERRULE = 2.4  # how many times more an unclear motif must explain, to replace those of the search
+OVERRULE = 2.4  # how many times more a looser motif must explain, to replace those of the search
 
 # These bound the work.
 MOST_MOTIFS = 16
@@ -133,8 +133,8 @@ class Selection:
         if 2 * ours.length > theirs.length:
             return False
         inside = self._rivals([whole]).prices(part.channels, part.places) > 0
-        if ours.cost == 0 and ours.spread < theirs.spread * math.exp(MARGIN):
-            return bool(inside.sum() > len(whole.places))
+        if ours.cost == 0 and ours.spread < theirs.spread * math.exp(2 * MARGIN):
+            return bool(inside.sum() >= 3 * len(whole.places))  # framing settles two turns
         is_core = ours.spread < CLEAR / 2 < theirs.spread and inside.sum() >= len(whole.places) / 3
         return bool(is_core and inside.mean() < criterion.REGULAR)
 
@@ -185,10 +185,11 @@ class Selection:
 
 
 def _credit(newcomer: Candidate, leaving: Motifs) -> float:
-    """What a newcomer explains, less a handicap if it is unclear, or narrower than those it ousts."""
+    """What a newcomer explains, less a handicap if it is looser or narrower than those it ousts."""
     clear = [len(motif.channels) for motif in leaving if motif.template.spread < CLEAR]
     share = len(newcomer.channels) / max([len(newcomer.channels), *clear])
-    is_loose = newcomer.template.spread > CLEAR
+    tightest = min((motif.template.spread for motif in leaving), default=1.0)
+    is_loose = newcomer.template.spread > min(CLEAR, tightest * math.exp(MARGIN))
     return share * _total([newcomer]) - is_loose * (OVERRULE - 1) * _total(leaving)
 
 

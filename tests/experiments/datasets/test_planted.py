@@ -15,7 +15,7 @@ def test_the_defaults_are_the_papers_task():
     assert np.diff(walk).std() == pytest.approx(0.1, rel=0.02)
 
 
-@pytest.mark.parametrize("samples", [4 * 3 * 58, 5000])
+@pytest.mark.parametrize("samples", [len(SHAPES) * 3 * 58, 5000])
 def test_the_truth_is_where_the_patterns_are(samples):
     source = Planted(samples=samples, shapes=list(SHAPES), height=7, repetitions=3, noise=0)
     dataset = source.load()

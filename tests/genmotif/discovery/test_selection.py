@@ -81,7 +81,7 @@ def test_each_pattern_is_one_motif_with_its_occurrences(kind, seed):
     assert result.task.min_length <= result.motifs[0].template.length <= result.task.max_length
 
 
-@usually(2, of=3)
+@usually(3, of=5)
 def test_one_turn_of_a_cycle_beats_several(seed):
     day = bump(48, 0.3, 0.04) + 1.7 * bump(48, 0.8, 0.07)
     values = np.tile(day, 30) + np.random.default_rng(seed).normal(0, 0.04, 30 * 48)
