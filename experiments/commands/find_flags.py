@@ -12,7 +12,7 @@ from experiments.commands.reading_flags import (
     folder,
     parse_with_files,
 )
-from genmotif.model import CENTRES, DEFAULT_MOTIFS, DEFAULT_SUPPORT, DISTANCES, INDICES
+from genmotif.model import CENTRES, DEFAULT_SUPPORT, DISTANCES, INDICES
 
 EXAMPLES = """\
 Find the patterns that repeat in a file, and all the places where they occur.
@@ -52,7 +52,7 @@ def _choices(names: tuple[str, ...]) -> str:
 FLAGS: dict[str, dict[str, tuple[str, type, str]]] = {
     "what to find": {
         "length": ("MIN:MAX", str, "in samples or as durations; one or a range (default: chosen)"),
-        "motifs": ("K", int, f"how many motifs (default: up to {DEFAULT_MOTIFS})"),
+        "motifs": ("K", int, "how many motifs (default: all that are real)"),
         "support": ("S", int, f"how many segments define each (default: up to {DEFAULT_SUPPORT})"),
         "threshold": (
             "DISTANCE",
