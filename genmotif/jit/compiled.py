@@ -9,7 +9,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 
-from genmotif.jit.deferral import DeferringCompiler
+from genmotif.jit.pipelines import KernelCompiler, SubroutineCompiler
 from genmotif.jit.processor import choose_target
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -24,6 +24,7 @@ _OPTIONS: dict[str, Any] = {
     "no_cfunc_wrapper": True,
     # Without Numba's runtime a kernel cannot allocate, and arrays need no reference counts.
     "_nrt": False,
+    "pipeline_class": KernelCompiler,
 }
 
 
@@ -72,7 +73,7 @@ def subroutine(function: Function, *, forceinline: bool = False) -> Function:
     """Compile `function` into each kernel that calls it. To Python it stays a plain function."""
     options: dict[str, Any] = _OPTIONS | {
         "no_cpython_wrapper": True,
-        "pipeline_class": DeferringCompiler,
+        "pipeline_class": SubroutineCompiler,
     }
     dispatcher = numba.njit(forceinline=forceinline, **options)(function)
     # The type refers to the dispatcher weakly, so the function has to hold both.
