@@ -1,11 +1,12 @@
 """The series at full resolution, at half, at a quarter and so on, for quick rough matching."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
 from genmotif.jit.arrays import Floats, Longs, Singles
-from genmotif.jit.compiled import subroutine
+from genmotif.jit.compiled import kernel, subroutine
 from genmotif.shapes.space import Space
 
 MIN_TAPS = 16
@@ -33,21 +34,40 @@ def new_pyramid(space: Space) -> Pyramid:
     offsets = np.cumsum([0, *(samples >> level for level in range(depth))], dtype=np.int64)
     steps = np.empty((channels, offsets[-1]), np.float32)
     heights = np.empty((channels, 0 if space.normalize else offsets[-1]), np.float32)
-    origin, unit = _origin_and_unit(space)
-    for channel, values in enumerate(space.values):
-        points = values - origin[channel]
-        points /= unit[channel]
-        for level in range(depth):
-            first, end = offsets[level : level + 2]
-            with np.errstate(over="ignore"):  # an infinite step matches nothing, which is right
-                np.subtract(points[1:], points[:-1], out=steps[channel, first:end][:-1])
-                if not space.normalize:
-                    heights[channel, first:end] = points
-            last_points = np.minimum((space.stretches[:, 1] - 1) >> level, end - first - 1)
-            steps[channel, first + last_points] = steps[channel, end - 1] = np.nan
-            points = points[:-1:2] + points[1::2]
-            points /= 2
-    return Pyramid(steps, heights, offsets, origin, unit)
+    pyramid = Pyramid(steps, heights, offsets, *_origin_and_unit(space))
+    _fill(space, pyramid, np.empty(samples // 2))
+    return pyramid
+
+
+@kernel
+def _fill(space: Space, pyramid: Pyramid, halves: Floats) -> None:
+    """`halves` is room for the points of the next level."""
+    for channel in range(len(space.values)):
+        _fill_level(space, pyramid, (channel, 0), space.values[channel], halves)
+        for level in range(1, len(pyramid.offsets) - 1):
+            points = halves[: space.values.shape[1] >> level]
+            _fill_level(space, pyramid, (channel, level), points, halves)
+
+
+@subroutine
+def _fill_level(
+    space: Space, pyramid: Pyramid, row: tuple[int, int], points: Floats, halves: Floats
+) -> None:
+    """A step that overflows single precision matches nothing, which is right."""
+    channel, level = row
+    first, end = pyramid.offsets[level], pyramid.offsets[level + 1]
+    steps, heights = pyramid.steps[channel, first:end], pyramid.heights[channel, first:end]
+    origin, scale = pyramid.origin[channel], 1 / pyramid.unit[channel]
+    for i in range(len(steps) - 1):
+        steps[i] = (points[i + 1] - points[i]) * scale
+    for i in range(len(heights)):
+        heights[i] = (points[i] - origin) * scale
+    if len(steps) > 0:
+        steps[-1] = math.nan
+        for stretch in range(len(space.stretches)):
+            steps[min((space.stretches[stretch, 1] - 1) >> level, len(steps) - 1)] = math.nan
+    for i in range(len(points) // 2):
+        halves[i] = (points[2 * i] + points[2 * i + 1]) / 2
 
 
 def _origin_and_unit(space: Space) -> tuple[Floats, Floats]:

@@ -47,14 +47,14 @@ class Outcome(NamedTuple):
 class StepSizer:
     """Sizes the steps of a search so that each takes about a given time."""
 
-    def __init__(self) -> None:
-        self._generations, self._seconds = 0, 0.0
+    def __init__(self, threads: int = 1) -> None:
+        self._threads, self._generations, self._seconds = threads, 0, 0.0
 
     def step(self, search: Search | PooledSearches, seconds: float, most: int) -> None:
-        """Advance `search` for about `seconds`: by at least one generation and at most `most`."""
+        """Advance `search` for about `seconds`: by a generation for each thread, up to `most`."""
         affordable = int(seconds * self._generations / self._seconds) if self._seconds else 0
         # Generations differ in cost, so a few quick ones must not lead to a long step.
-        generations = max(1, min(affordable, 2 * int(self._generations), most))
+        generations = min(max(self._threads, min(affordable, 2 * self._generations)), most)
         began = time.perf_counter()
         search.step(generations)
         self._generations = self._generations // 2 + generations
@@ -78,9 +78,10 @@ def run_search(
         began = time.perf_counter()
         first = Search.start(Problem(series, task), method, seed)
         search: Search | PooledSearches = first
+        finish, pace = _termination(task, method, budget), StepSizer()
         if searches > 1:
             search = stack.enter_context(closing(PooledSearches(first, seed, searches, cores)))
-        finish, pace = _termination(task, method, budget), StepSizer()
+            pace = StepSizer(search.threads)
         trajectory: list[Point] = []
         while True:
             seconds, generations = time.perf_counter() - began, search.generations

@@ -40,7 +40,7 @@ class PooledSearches:
     def __init__(self, first: Search, seed: int, count: int, cores: int) -> None:
         self.problem, self._method = first.problem, first.method
         threads = 1 if first.method.kind == "custom" else min(cores, count)
-        threads = min(threads, self.problem.most_threads)
+        self.threads = threads = min(threads, self.problem.most_threads)
         first.step(0)  # prepares the series, which the copies of the problem then share
         self._helpers = ThreadPoolExecutor(threads, thread_name_prefix="genmotif")
         self._problems = [self.problem, *(self.problem.copy() for _ in range(threads - 1))]

@@ -3,12 +3,12 @@
 import copy
 from functools import cached_property
 
-import numpy as np
 from numba.extending import is_jitted
 
 from genmotif.fitness.distinct.traits import new_traits
 from genmotif.fitness.goodness import Evaluator
 from genmotif.fitness.memo import new_memo
+from genmotif.jit.arrays import Floats
 from genmotif.model.errors import InputError
 from genmotif.model.series import Series
 from genmotif.model.task import INDICES, Task
@@ -38,13 +38,14 @@ class Problem:
         _check_size(task, channels)
         space = new_space(series, task)
         _check_room(series, task, space)
-        _check_magnitude(space)
+        windows = sample_windows(space)
+        _check_magnitude(windows)
         self.dissimilarity = Dissimilarity(task, channels)
         self.evaluator = Evaluator(
             space=space,
             metric=self.dissimilarity.metric,
             memo=new_memo(task.motifs, task.support, task.max_length * channels),
-            traits=new_traits(space, 2 * task.motifs),
+            traits=new_traits(space, windows, 2 * task.motifs),
             index_kind=INDICES.index(task.index),
             use_medoid=task.centre == "medoid",
         )
@@ -99,8 +100,8 @@ def _check_room(series: Series, task: Task, space: Space) -> None:
     )
 
 
-def _check_magnitude(space: Space) -> None:
-    change = np.abs(sample_windows(space)).max()
+def _check_magnitude(windows: Floats) -> None:
+    change = max(windows.max(), -windows.min())
     if change > MAX_MAGNITUDE or 0 < change < 1 / MAX_MAGNITUDE:
         raise InputError(
             f"The values change by up to {change:.0e} within a segment, which is too extreme to "

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from genmotif.jit.arrays import Floats, Longs, Singles
-from genmotif.shapes.space import Space, sample_windows
+from genmotif.shapes.space import Space
 
 # The points of an outline: for the motif, for what lies to either side of it, and zeros beyond.
 CORE, SIDE, MARGIN = 40, 30, 16
@@ -34,10 +34,10 @@ class Traits(NamedTuple):
     rows: Singles  # room for sliding one outline along another
 
 
-def new_traits(space: Space, slots: int) -> Traits:
-    """Measure the series, and make room for the traits of `slots` motifs."""
+def new_traits(space: Space, windows: Floats, slots: int) -> Traits:
+    """Measure the series by its `sample_windows`, and make room for `slots` motifs."""
     channels, width = len(space.values), space.max_length
-    variances = np.quantile(sample_windows(space).var(axis=2), 0.9, axis=0)
+    variances = np.quantile(windows.var(axis=2), 0.9, axis=0)
     return Traits(
         outlines=np.zeros((slots, channels, _ROOM), np.float32),
         energies=np.zeros((slots, _ROOM), np.float32),
