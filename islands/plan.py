@@ -5,13 +5,12 @@ from dataclasses import dataclass, field, replace
 from genmotif import Budget, Method, Task
 from genmotif.engine import ENDLESS
 from islands.settings import INTERVALS, STEADY_INTERVALS, Islands
-from islands.topology import hops
+from islands.topology import HOPS
 
 # By default, all the islands together do this many shortest intervals before they first migrate.
 FIRST_WORK = 16
-# A search gains about as much in each doubling of its age, so each gets as many migrations: this
-# many for each that a gain needs to reach all the islands.
-MIGRATIONS_A_HOP = 4
+# A search gains about as much in each doubling of its age, so each gets as many migrations.
+DOUBLING = HOPS
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,7 +28,7 @@ class Plan:
     def __post_init__(self) -> None:
         model = self.islands
         if model.doubling is None:
-            doubling = 0 if model.interval else MIGRATIONS_A_HOP * hops(model.count)
+            doubling = 0 if model.interval else DOUBLING
             object.__setattr__(self, "islands", replace(model, doubling=doubling))
         if not self.intervals:
             times = max(1, FIRST_WORK // model.count)

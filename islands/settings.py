@@ -43,8 +43,8 @@ class Islands:
         The generations between migrations, at first. Left out, it suits the first method and the
         count, and is short unless it never doubles.
     doubling
-        The interval doubles after every so many migrations, or with 0 never. Left out, it suits the
-        count if `interval` is left out too, and is otherwise 0.
+        The interval doubles after every so many migrations, or with 0 never. Left out, it is 8 if
+        `interval` is left out too, and otherwise 0.
     emigrants
         How many solutions an island sends to each of its destinations.
     selection

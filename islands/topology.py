@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from numpy.random import Generator
 
 Edges = Sequence[tuple[int, int]]
-BRANCHES = 4
+HOPS = 8  # the most migrations in which `de_bruijn` carries a gain to all the islands
 
 
 def isolated(source: int, count: int, rng: Generator) -> Iterable[int]:
@@ -39,13 +39,12 @@ def random(source: int, count: int, rng: Generator) -> Iterable[int]:
 
 
 def de_bruijn(source: int, count: int, rng: Generator) -> Iterable[int]:
-    """To four, which send to sixteen others, and so on: a tree from each island to all."""
-    return [(BRANCHES * source + branch) % count for branch in range(BRANCHES)]
+    """To as few as reach all the islands in `HOPS` migrations, by a tree from each.
 
-
-def hops(count: int) -> int:
-    """The migrations in which `de_bruijn` carries a solution to all of `count` islands."""
-    return next(hops for hops in range(1, count + 1) if BRANCHES**hops >= count)
+    A gain that spreads faster leaves the islands too alike. Few of them make a ring.
+    """
+    branches = next(b for b in range(1, count + 1) if b**HOPS >= count or count <= HOPS + 1)
+    return [(branches * source + 1 + branch) % count for branch in range(branches)]
 
 
 TOPOLOGIES: dict[str, Callable[[int, int, Generator], Iterable[int]]] = {

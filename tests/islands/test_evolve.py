@@ -110,8 +110,8 @@ def test_islands_gain_more_from_motifs_than_from_elites(seed):
         ({"interval": 10}, [10, 20, 30, 40, 50]),
         ({"interval": 10, "doubling": 1}, [10, 30, 70, 150, 310]),
         ({"interval": 10, "doubling": 3}, [10, 20, 30, 50, 70, 90, 130]),
-        ({"count": 2}, [32, 64, 96, 128, 192, 256]),
-        ({"count": 64}, [*range(4, 49, 4), 56, 64]),
+        ({"count": 2}, [*range(32, 257, 32), 320, 384]),
+        ({"count": 64}, [*range(4, 33, 4), 40, 48]),
         ({"doubling": 0}, [6_000, 12_000]),
     ],
 )

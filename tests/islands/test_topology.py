@@ -49,13 +49,13 @@ def test_random_reaches_each_other_island_equally_often():
     assert counts[~np.eye(7, dtype=bool)] == pytest.approx(200, abs=50)
 
 
-@pytest.mark.parametrize(("count", "steps"), [(2, 1), (4, 1), (7, 2), (16, 2), (64, 3), (100, 4)])
-def test_de_bruijn_reaches_all_in_few_steps_with_four_messages_each(count, steps):
+@pytest.mark.parametrize(("count", "most"), [(2, 1), (9, 1), (10, 2), (64, 2), (256, 2), (257, 3)])
+def test_de_bruijn_reaches_all_in_eight_steps_with_few_messages_each(count, most):
     sent = [destinations("debruijn", source, count, None) for source in range(count)]
-    assert max(map(len, sent)) <= 4
-    assert max(sum(island in each for each in sent) for island in range(count)) <= 4
+    assert max(map(len, sent)) == most
+    assert max(sum(island in each for each in sent) for island in range(count)) == most
     for source in range(count):
         reached = {source}
-        for _ in range(steps):
+        for _ in range(8):
             reached = reached.union(*(sent[island] for island in reached))
         assert len(reached) == count
