@@ -1,5 +1,6 @@
 """An executor of Ray actors that replaces its dead. Importing this module imports Ray."""
 
+import gc
 import logging
 import math
 import threading
@@ -44,7 +45,10 @@ class WorkerActor(Worker):
 
     def start(self) -> str:
         """Load the kernels, and say what they were compiled for."""
+        gc.disable()  # loading makes many lasting objects, and no garbage to speak of
         self.warm_up()
+        gc.freeze()
+        gc.enable()
         return instruction_set()
 
 

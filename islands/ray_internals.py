@@ -1,6 +1,7 @@
 """The private names of Ray that have no public equal. Check them when its pin moves."""
 
 import logging
+import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Any
@@ -11,6 +12,7 @@ BARE_AGENT = (
     "sys.modules['ray.dashboard.optional_deps'] = None; del sys.argv[0]; "
     "runpy.run_path(sys.argv[0], run_name='__main__')"
 )
+POLL_SECONDS, POLLS = 0.02, 250
 
 
 def reload_settings() -> None:
@@ -67,6 +69,26 @@ def without_monitoring() -> Iterator[None]:
         stack.enter_context(_replaced(services, builder, python_for))
         # As in a minimal installation of Ray, which then expects no more of that agent.
         stack.enter_context(_replaced(utils, "get_dashboard_dependency_error", ImportError))
+        yield
+
+
+@contextmanager
+def without_naps() -> Iterator[None]:
+    """Notice at once that a new node is up. Ray looks only once a second."""
+    from ray._private import services
+    from ray._raylet import GcsClient
+
+    usual = services.get_node
+
+    def get_node(gcs_address: str, node_id: str) -> Any:
+        client = GcsClient(address=gcs_address)
+        for _ in range(POLLS):
+            if client.get_all_node_info():
+                break
+            time.sleep(POLL_SECONDS)
+        return usual(gcs_address, node_id)
+
+    with _replaced(services, "get_node", get_node):
         yield
 
 

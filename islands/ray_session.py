@@ -21,7 +21,7 @@ from genmotif.engine import CACHE_FOLDER, usable_cores
 from islands.address import reach, resolve
 from islands.local_modules import send_local_modules
 from islands.patience import Patience
-from islands.ray_internals import notices_logged, reload_settings, without_monitoring
+from islands.ray_internals import notices_logged, reload_settings, without_monitoring, without_naps
 
 # A socket's path ends at 103 bytes on macOS and 107 on Linux, and Ray adds about 70 to ours.
 LONGEST_TEMP_ROOT = 16
@@ -42,6 +42,11 @@ _FAIR_SHARE = {"RAY_worker_niceness": "0"}
 _KEEPALIVE = {
     "RAY_grpc_client_keepalive_time_ms": "60000",
     "RAY_grpc_client_keepalive_timeout_ms": "30000",
+}
+# A node finds its own object store not yet listening, and by default waits a second to try again.
+_QUICK_RETRY = {
+    "RAY_raylet_client_connect_timeout_milliseconds": "20",
+    "RAY_raylet_client_num_connect_attempts": "500",
 }
 # What a Ray Job hands to its driver, and only that cluster could use.
 _JOB_VARIABLES = "RAY_ADDRESS", "RAY_JOB_CONFIG_JSON_ENV_VAR"
@@ -80,7 +85,7 @@ def _private_ray() -> Iterator[None]:
     options = {"num_cpus": usable_cores(), "resources": {PRIVATE: 1}, "include_dashboard": False}
     with private_home() as home, ExitStack() as stack:
         stack.enter_context(ray_settings(_NO_REPORTS | _LOOPBACK))
-        with environment(child_environment(home)), without_monitoring():
+        with environment(child_environment(home)), without_monitoring(), without_naps():
             for name in _JOB_VARIABLES:
                 os.environ.pop(name, None)
             cleanup = stack.enter_context(_cleanup(home))
@@ -148,7 +153,7 @@ def child_environment(home: Path) -> dict[str, str]:
     if CACHE_FOLDER:
         found["NUMBA_CACHE_DIR"] = str(CACHE_FOLDER.absolute().parents[1])
     homes = dict.fromkeys(["HOME", "USERPROFILE", "RAY_TMPDIR"], str(home))
-    return _NO_REPORTS | _LOOPBACK | _FAIR_SHARE | found | homes
+    return _NO_REPORTS | _LOOPBACK | _FAIR_SHARE | _QUICK_RETRY | found | homes
 
 
 @contextmanager

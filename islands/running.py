@@ -18,6 +18,7 @@ from genmotif.engine import (
     conclude,
     instruction_set,
     stop_on_signals,
+    usable_cores,
 )
 from genmotif.model import Point
 from islands.archipelago import Archipelago
@@ -123,8 +124,13 @@ def _conclude(run: Checkpoint, problem: Problem, instruction_sets: set[str]) -> 
         trajectory=run.history.trajectory,
         interrupted=not run.finished,
     )
+    workers = plan.islands.count if plan.islands.workers is None else plan.islands.workers
     how = Settings(
-        method=plan.method_of(0), budget=plan.budget, seed=plan.seed, threshold=plan.threshold
+        method=plan.method_of(0),
+        budget=plan.budget,
+        seed=plan.seed,
+        threshold=plan.threshold,
+        cores=max(1, min(workers, usable_cores())),
     )
     result = conclude(problem, outcome, how, plan.notes)
     settings = replace(plan.islands, interval=plan.interval)
