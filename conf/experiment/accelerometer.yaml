@@ -24,4 +24,3 @@ paper_scale:
     unnormalised 1 min: {method: paper, task.normalize: false, budget.evaluations: 4_200_000}
     unnormalised 4 min: {method: paper, task.normalize: false, budget.evaluations: 16_800_000}
     unnormalised 16 min: {method: paper, task.normalize: false, budget.evaluations: 67_200_000}
-    unnormalised 64 min: {method: paper, task.normalize: false, budget.evaluations: 268_800_000}

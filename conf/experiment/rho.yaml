@@ -1,5 +1,5 @@
 # @package _global_
-# The size of the population, ρ, on the Insect series (Section IV-B), and σ there to compare with.
+# The size of the population, ρ, on the Insect series (Section IV-B), beside the two ends of σ.
 defaults:
   - override /dataset: insect
 
@@ -18,9 +18,6 @@ sweep:
     rho 101: {method.population: 101}
     rho 201: {method.population: 201}
     sigma 1e-5: {method.sigma: 1.0e-5}
-    sigma 1e-4: {method.sigma: 1.0e-4}
-    sigma 1e-3: {method.sigma: 1.0e-3}
-    sigma 0.1: {method.sigma: 0.1}
     sigma 1: {method.sigma: 1.0}
 
 paper_scale:

@@ -14,4 +14,3 @@ paper_scale:
   budget.seconds: null
   budget.evaluations: 21_000_000 # 5 minutes of the authors' program
   repeats: 2
-  sweep.grid.method.population: [15, 25, 51, 101, 201]
