@@ -9,8 +9,9 @@ setup: $(INSTALLED)
 	$(BIN)/python -m islands.precompile
 
 # A file's tests stay together and in order, because they share a Ray cluster or a server.
+# Many wait for one, so three processes fill two cores.
 test: setup
-	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder
+	$(BIN)/python -m pytest --numprocesses 3 --dist loadfile --no-loadscope-reorder
 
 # cluster.yaml, launched on test hosts in namespaces. It needs root: see docs/clusters.md.
 # HOSTS=kept reuses what they installed last time, and ONLY=word picks tests by name.

@@ -6,6 +6,7 @@ import codecs
 import gc
 import importlib
 import io
+import os
 import sys
 from collections.abc import Sequence
 
@@ -61,6 +62,8 @@ def _set_up_process() -> None:
     # again at exit, would be much of the time that a short search takes.
     gc.set_threshold(20_000)
     atexit.register(gc.freeze)
+    # Our matrices are small. More threads would only spin, on cores that `--cores` did not give.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
 def _spell_plainly(error: UnicodeError) -> tuple[str, int]:
