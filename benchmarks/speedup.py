@@ -93,8 +93,7 @@ def side_by_side(cores: int, seconds: float) -> list[Layout]:
     """What `genmotif find` does on real cores, with and without `--islands`."""
     model = {"count": cores, "workers": cores, "exchange": "motifs", "topology": "debruijn"}
     return [
-        Layout("1 thread", partial(in_threads, cores=1), seconds / 2, 1),
-        Layout(f"{cores} threads", partial(in_threads, cores=cores), seconds / 2, cores),
+        Layout(f"{cores} threads", partial(in_threads, cores=cores), seconds, cores),
         Layout(f"{cores} Ray workers", partial(on_islands, **model), seconds, cores),
     ]
 
