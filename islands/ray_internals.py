@@ -76,7 +76,7 @@ def without_monitoring() -> Iterator[None]:
 def without_naps() -> Iterator[None]:
     """Notice at once that a new node is up. Ray looks only once a second."""
     from ray._private import services
-    from ray._raylet import GcsClient
+    from ray._raylet import GcsClient  # type: ignore[attr-defined]
 
     usual = services.get_node
 
