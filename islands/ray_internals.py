@@ -1,9 +1,11 @@
 """The private names of Ray that have no public equal. Check them when its pin moves."""
 
 import logging
+import os
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from functools import partial
 from typing import Any
 
 # Runs the dashboard's agent, without which no node starts, with none of the modules that it hosts.
@@ -89,6 +91,20 @@ def without_naps() -> Iterator[None]:
         return usual(gcs_address, node_id)
 
     with _replaced(services, "get_node", get_node):
+        yield
+
+
+@contextmanager
+def in_own_groups() -> Iterator[None]:
+    """Start Ray's processes where a signal to our process group misses them.
+
+    Ray ends a driver whose object store has gone, perhaps before it has saved its work.
+    """
+    from ray._private import services
+
+    usual = services.ConsolePopen
+    start = partial(usual, process_group=0) if os.name == "posix" else usual
+    with _replaced(services, "ConsolePopen", start):
         yield
 
 

@@ -21,7 +21,13 @@ from genmotif.engine import CACHE_FOLDER, usable_cores
 from islands.address import reach, resolve
 from islands.local_modules import send_local_modules
 from islands.patience import Patience
-from islands.ray_internals import notices_logged, reload_settings, without_monitoring, without_naps
+from islands.ray_internals import (
+    in_own_groups,
+    notices_logged,
+    reload_settings,
+    without_monitoring,
+    without_naps,
+)
 
 # A socket's path ends at 103 bytes on macOS and 107 on Linux, and Ray adds about 70 to ours.
 LONGEST_TEMP_ROOT = 16
@@ -85,7 +91,8 @@ def _private_ray() -> Iterator[None]:
     options = {"num_cpus": usable_cores(), "resources": {PRIVATE: 1}, "include_dashboard": False}
     with private_home() as home, ExitStack() as stack:
         stack.enter_context(ray_settings(_NO_REPORTS | _LOOPBACK))
-        with environment(child_environment(home)), without_monitoring(), without_naps():
+        variables = child_environment(home)
+        with environment(variables), without_monitoring(), without_naps(), in_own_groups():
             for name in _JOB_VARIABLES:
                 os.environ.pop(name, None)
             cleanup = stack.enter_context(_cleanup(home))

@@ -54,6 +54,12 @@ def descendants(process):
     return found
 
 
+def group_of(process):
+    """Its process group, or None if it has just ended."""
+    with suppress(ProcessLookupError):
+        return os.getpgid(process.pid)
+
+
 def survivors(process, seconds=15):
     """What is still running some `seconds` after a launched `process` has ended."""
     wait_until(lambda: not descendants(process), seconds)

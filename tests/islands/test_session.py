@@ -9,7 +9,7 @@ import pytest
 
 from islands import resume
 from tests.islands.cases import ROOT, SERIES, essence, undisturbed
-from tests.islands.processes import descendants, launched, survivors, traced, wait_until
+from tests.islands.processes import descendants, group_of, launched, survivors, traced, wait_until
 
 PREAMBLE = f"import sys; sys.path.append({str(ROOT)!r}); from tests.islands.cases import *\n"
 
@@ -89,6 +89,8 @@ def test_a_signal_leaves_a_checkpoint_and_no_process(tmp_path, numbers, exchange
             if number == signal.SIGKILL:
                 process.kill()
             else:
+                group = [p.pid for p in descendants(process) if group_of(p) == process.pid]
+                assert group == [process.pid]  # so Ray lives until the run is saved
                 os.killpg(process.pid, number)  # as a terminal or a batch system does
                 assert process.stdout.readline() == "interrupted: True\n"
         assert wait_until(lambda: process.poll() is not None, seconds=30)
